@@ -1,0 +1,20 @@
+// Dependencies that ship only as ES modules, which Jest has to transform.
+const esmOnly = ['rettime', 'until-async', '@open-draft/deferred-promise', 'ky']
+
+/** @type {import('jest').Config} */
+export default {
+  roots: ['<rootDir>/src', '<rootDir>/test'],
+  testMatch: ['**/*.test.ts?(x)'],
+  moduleNameMapper: {
+    '^redux-keep-latest$': '<rootDir>/src/index.ts',
+    '^redux-keep-latest/react$': '<rootDir>/src/react/index.ts',
+  },
+  transform: {
+    '\\.(tsx?|m?js)$': [
+      '@swc/jest',
+      { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' } } } },
+    ],
+  },
+  transformIgnorePatterns: [`/node_modules/(?!(.*/)?(${esmOnly.join('|')})/)`],
+  restoreMocks: true,
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'tsup'
+
+export default defineConfig({
+  entry: { index: 'src/index.ts', react: 'src/react/index.ts' },
+  format: ['esm', 'cjs'],
+  target: 'es2020',
+  // Without it, each CommonJS entry gets its own copy of the modules that they share.
+  splitting: true,
+  clean: true,
+  // tsup sets `baseUrl`, which TypeScript 6 deprecates.
+  dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
+})
