@@ -1,0 +1,48 @@
+// What can be done to all the queues of a scope at once.
+
+import { aborted } from '../run/events'
+import { advance, closeAll, retryIfDue } from './flow'
+import { covers, type Scope } from './keys'
+import { addPause, liftPause, type Holder } from './pauses'
+import { isBusy, jobsOf, type Queue, type Scheduler } from './queue'
+
+/**
+ * Code that awaits a handle needs a few turns of the microtask queue to dispatch its follow-up.
+ * A timer would cover any number of turns, but would never fire under fake timers.
+ */
+const FOLLOW_UP_TURNS = 16
+
+function busyQueues({ queues }: Scheduler, scope: Scope): Queue[] {
+  return [...queues.values()].filter((queue) => covers(scope, queue.key) && isBusy(queue))
+}
+
+export function abort(scheduler: Scheduler, scope: Scope): void {
+  closeAll(busyQueues(scheduler, scope).flatMap(jobsOf), aborted('cancelled'))
+}
+
+export function flush(scheduler: Scheduler, scope: Scope): void {
+  const queues = busyQueues(scheduler, scope)
+  for (const job of queues.flatMap(jobsOf)) job.isFlushed = true
+  queues.forEach(advance)
+}
+
+export function pause(scheduler: Scheduler, scope: Scope, holder: Holder): void {
+  addPause(scheduler.pauses, scope, holder)
+}
+
+export function resume(scheduler: Scheduler, scope: Scope, holder: Holder): void {
+  liftPause(scheduler.pauses, scope, holder)
+  for (const queue of busyQueues(scheduler, scope)) {
+    jobsOf(queue).forEach(retryIfDue)
+    advance(queue)
+  }
+}
+
+export async function idle(scheduler: Scheduler, scope: Scope): Promise<void> {
+  for (let queues; (queues = busyQueues(scheduler, scope)).length > 0;) {
+    await Promise.all(
+      queues.map((queue) => new Promise<void>((resolve) => (queue.onIdle ??= []).push(resolve))),
+    )
+    for (let turn = 0; turn < FOLLOW_UP_TURNS; turn++) await Promise.resolve()
+  }
+}
