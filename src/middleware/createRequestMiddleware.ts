@@ -1,0 +1,68 @@
+import { nanoid, type Middleware } from '@reduxjs/toolkit'
+import type { ControlAction } from '../actions/control'
+import { stageOf } from '../actions/lifecycle'
+import type { AttachedAction, RequestDispatch } from '../request/action'
+import { abort, flush, idle, pause, resume } from '../scheduler/control'
+import type { Scope } from '../scheduler/keys'
+import type { Holder } from '../scheduler/pauses'
+import type { Scheduler } from '../scheduler/queue'
+import { checkObject, checkString } from '../settings/check'
+import { dispatchRequest, type Binding } from './dispatchRequest'
+import type { StoreApi } from './emit'
+import { toConfig, type RequestMiddlewareOptions } from './options'
+
+type Control = (scheduler: Scheduler, scope: Scope, holder: Holder) => unknown
+
+const controls = /* @__PURE__ */ new Map<ControlAction['type'], Control>([
+  ['keepLatest/abortRequests', abort],
+  ['keepLatest/clearRequests', abort],
+  ['keepLatest/flushRequests', flush],
+  ['keepLatest/pauseRequests', pause],
+  ['keepLatest/resumeRequests', resume],
+  ['keepLatest/whenIdle', idle],
+])
+
+/**
+ * Makes the middleware that runs requests. Each store that it is added to has queues of its own.
+ * Add it with `prepend`, ahead of any listener middleware, so that `dispatch` gets its types.
+ *
+ * @example
+ * const requests = createRequestMiddleware({ keys: { search: { debounce: 150 } } })
+ * const store = configureStore({
+ *   reducer,
+ *   middleware: (getDefault) => getDefault().prepend(requests),
+ * })
+ */
+export function createRequestMiddleware(
+  options: RequestMiddlewareOptions = {},
+): Middleware<RequestDispatch, unknown> {
+  const config = toConfig(options)
+
+  return (store) => (next) => {
+    const scheduler: Scheduler = { queues: new Map(), pauses: new Map(), onError: config.onError }
+    // The random part keeps ids unique across stores and page loads, as idempotency keys must be.
+    const idPrefix = nanoid()
+    let count = 0
+    const binding: Binding = {
+      config,
+      store: store as StoreApi,
+      scheduler,
+      next,
+      nextId: () => `${idPrefix}-${++count}`,
+    }
+
+    return (action) => {
+      // An action creator that is dispatched uncalled has a type too.
+      if (typeof action !== 'object' || action === null) return next(action)
+      if (stageOf(action) === 'request') return dispatchRequest(binding, action as AttachedAction)
+
+      const control = controls.get((action as ControlAction).type)
+      if (!control) return next(action)
+
+      const { type, payload } = action as ControlAction
+      checkObject(payload, `The payload of ${type}`)
+      if ('key' in payload) checkString(payload.key, `The key of ${type}`)
+      return control(scheduler, payload.key, payload.holder) ?? next(action)
+    }
+  }
+}

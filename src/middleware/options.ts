@@ -1,0 +1,89 @@
+import type { Definition } from '../request/action'
+import { checkFields, checkFunction, checkObject, checkSettings, ensure } from '../settings/check'
+import type { CheckedSettings } from '../settings/check'
+import { resolveSettings, type ResolvedSettings } from '../settings/resolve'
+import type { RequestSettings } from '../settings/settings'
+
+/** What `createRequestMiddleware` takes. */
+export interface RequestMiddlewareOptions {
+  /** Settings for requests that have none of their own. `retry` must be asked for by each. */
+  defaults?: (Omit<RequestSettings, 'retry'> & { retry?: undefined }) | undefined
+  /** Settings by key or by full key. They win over a request's own. */
+  keys?: Record<string, RequestSettings | undefined> | undefined
+  /** The requests whose actions may arrive through JSON or `structuredClone`. Default: none. */
+  requests?: readonly { type: `${string}/request`; key: string }[] | undefined
+  /** Handed to every handler as `extra`. */
+  extra?: unknown
+  /**
+   * Hears what a reducer, a subscriber or `retry.when` throws while the middleware is at work.
+   * A request's own failure never comes here. Default: `console.error`.
+   */
+  onError?: ((error: unknown) => void) | undefined
+}
+
+/** The options, checked and ready for use. It holds nothing that belongs to one store. */
+export interface Config {
+  requests: NonNullable<RequestMiddlewareOptions['requests']>
+  extra: unknown
+  /** Never throws. */
+  onError: (error: unknown) => void
+  settingsFor: (
+    definition: Definition,
+    key: string,
+    overrides?: CheckedSettings,
+  ) => ResolvedSettings
+}
+
+export function toConfig(options: RequestMiddlewareOptions): Config {
+  const keys = new Map<string, CheckedSettings>()
+  const { defaults }: { defaults?: CheckedSettings } = checkFields(options, 'options', {
+    defaults: (value, name) =>
+      checkSettings(value, name, {
+        retry: () => {
+          throw new TypeError(`${name}.retry could repeat a write. Set it on a request or a key`)
+        },
+      }),
+    keys: (value, name) => {
+      for (const [key, settings = {}] of Object.entries(checkObject(value, name) as object)) {
+        keys.set(key, checkSettings(settings, `${name}.${key}`))
+      }
+    },
+    requests: (value, name) => {
+      const ok = Array.isArray(value) && value.every((request) => typeof request === 'function')
+      ensure(ok, name, 'an array of requests', value)
+    },
+    extra: () => undefined,
+    onError: checkFunction,
+  })
+  const { requests = [], extra, onError } = options
+
+  // Most dispatches bring no settings of their own, and can share one object.
+  const shared = new WeakMap<Definition, ResolvedSettings>()
+
+  return {
+    requests,
+    extra,
+    onError: (error) => {
+      try {
+        ;(onError ?? console.error)(error)
+      } catch (secondError) {
+        console.error(secondError)
+      }
+    },
+    settingsFor: (definition, key, overrides) => {
+      const ofFullKey = key === definition.key ? undefined : keys.get(key)
+      const isUsual = !ofFullKey && !overrides
+      const settings =
+        (isUsual ? shared.get(definition) : undefined) ??
+        resolveSettings(
+          defaults,
+          definition.settings,
+          keys.get(definition.key),
+          ofFullKey,
+          overrides,
+        )
+      if (isUsual) shared.set(definition, settings)
+      return settings
+    },
+  }
+}
