@@ -1,0 +1,71 @@
+import { readBody, type OnProgress } from './body'
+import { HttpError, networkError, ParseError, TooLargeError } from './errors'
+import { parseBody } from './parse'
+import { withoutSecrets, withQuery, type Query } from './url'
+
+/** All of `RequestInit`, and a few additions. */
+export interface FetchJsonInit extends RequestInit {
+  /** Encoded and added to the URL's query. An array repeats; `null` and `undefined` are left out. */
+  query?: Query | undefined
+  /** Sent as the body, with its Content-Type. The method then defaults to POST. */
+  json?: unknown
+  /** Called in bytes when the headers arrive, then for each chunk. A handler's `progress` fits. */
+  onProgress?: OnProgress | undefined
+  /** The longest body to read, in bytes after decompression. Default: 100,000,000. */
+  maxBytes?: number | undefined
+  /** The `fetch` to use. Default: the global one. */
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined
+}
+
+/**
+ * Fetches and parses JSON. An empty body gives `undefined`. `Result` is taken on trust.
+ *
+ * @throws `HttpError` for a status outside 200–299, `ParseError` for a body that is not JSON,
+ * `TooLargeError` past `maxBytes`, and a `TypeError` when the network fails.
+ */
+export async function fetchJson<Result = unknown>(
+  url: string | URL,
+  options: FetchJsonInit = {},
+): Promise<Result> {
+  const { query, json, onProgress, maxBytes = 100_000_000, fetch: send = fetch, ...init } = options
+  if (typeof maxBytes !== 'number' || !(maxBytes >= 0))
+    throw new TypeError('maxBytes must be a number from 0')
+  const href = typeof url === 'string' ? url : (url as Partial<URL> | undefined)?.href
+  if (href === undefined) throw new TypeError('url must be a string or a URL')
+  const address = withQuery(href, query ?? {})
+
+  const headers = new Headers()
+  if (json !== undefined) {
+    if (init.body) throw new TypeError('Give json or body, not both')
+    init.method ??= 'POST'
+    init.body = JSON.stringify(json)
+    headers.set('content-type', 'application/json')
+  }
+  headers.set('accept', 'application/json, */*')
+
+  const target = `${init.method ?? 'GET'} ${withoutSecrets(href)}`
+  const guard = async <Value>(step: () => Promise<Value>): Promise<Value> => {
+    try {
+      return await step()
+    } catch (error) {
+      throw init.signal?.aborted ? error : networkError(target, error)
+    }
+  }
+
+  const response = await guard(() => {
+    new Headers(init.headers).forEach((value, name) => {
+      headers.set(name, value)
+    })
+    return send(address, { ...init, headers })
+  })
+  const { status } = response
+  const answered = `${target} answered ${status}`
+
+  const bytes = await readBody(response, maxBytes, guard, onProgress)
+  if (!bytes) throw new TooLargeError(`${answered} with more than maxBytes (${maxBytes})`, status)
+
+  const { body, problem } = parseBody(bytes, response.headers.get('content-type'))
+  if (!response.ok) throw new HttpError(answered, status, body, response.headers)
+  if (problem) throw new ParseError(`${answered} with ${problem}`, status, body)
+  return body as Result
+}
