@@ -1,0 +1,68 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
+import { ApiError, toFailure } from './errors.ts'
+import { streamExport } from './export.ts'
+import { readJson } from './input.ts'
+import { createNotebook } from './note.ts'
+import { answerSearch } from './search.ts'
+
+interface Exchange {
+  request: IncomingMessage
+  response: ServerResponse
+  params: URLSearchParams
+  /** Aborts when the client leaves. */
+  signal: AbortSignal
+}
+
+/** Returns the body to send as JSON, or nothing if it has answered by itself. */
+type Route = (exchange: Exchange) => unknown
+
+/** Makes the listener for the paths under `/api/`. */
+export function createApi(): RequestListener {
+  const notebook = createNotebook()
+  const routes: Record<string, Record<string, Route>> = {
+    '/api/airports': { GET: ({ params, signal }) => answerSearch(params, signal) },
+    '/api/export': {
+      GET: ({ params, response, signal }) => streamExport(params, response, signal),
+    },
+    '/api/note': {
+      GET: notebook.read,
+      PUT: async ({ request, params, signal }) =>
+        notebook.write(await readJson(request), params, signal),
+    },
+  }
+
+  async function answer(
+    request: IncomingMessage,
+    response: ServerResponse,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { pathname, searchParams: params } = new URL(request.url ?? '', 'http://localhost')
+    const methods = routes[pathname]
+    if (!methods) throw new ApiError(404, `The API has only ${Object.keys(routes).join(', ')}`)
+
+    const route = methods[request.method ?? '']
+    if (!route) {
+      const allowed = Object.keys(methods).join(', ')
+      response.setHeader('allow', allowed)
+      throw new ApiError(405, `${pathname} takes only ${allowed}`)
+    }
+    const body = await route({ request, response, params, signal })
+    if (body !== undefined) response.end(JSON.stringify(body))
+  }
+
+  return (request, response) => {
+    const client = new AbortController()
+    response.on('close', () => {
+      client.abort()
+    })
+    response.setHeader('content-type', 'application/json; charset=utf-8')
+    response.setHeader('x-content-type-options', 'nosniff')
+    response.setHeader('cache-control', 'no-store')
+
+    answer(request, response, client.signal).catch((error: unknown) => {
+      if (client.signal.aborted || request.socket.destroyed) return
+      const { status, body } = toFailure(error)
+      response.writeHead(status).end(JSON.stringify(body))
+    })
+  }
+}

@@ -1,0 +1,38 @@
+// What the page and the server say to each other.
+
+export interface Airport {
+  id: string
+  /** Empty for the airports that have no IATA code. */
+  iata: string
+  name: string
+  city: string
+  country: string
+}
+
+export interface SearchResult {
+  query: string
+  /** How many airports match. `airports` holds only the best few. */
+  total: number
+  airports: Airport[]
+}
+
+export interface Note {
+  text: string
+  /** The server keeps the note with the highest version. */
+  version: number
+}
+
+/** A search sent over the WebSocket. `search` is the query string of `GET /api/airports`. */
+export interface RelayedRequest {
+  id: number
+  search: string
+}
+
+export interface RelayedReply {
+  id: number
+  status: number
+  body: unknown
+}
+
+export const MAX_QUERY_LENGTH = 100
+export const MAX_NOTE_LENGTH = 2000

@@ -1,0 +1,23 @@
+import { fileURLToPath } from 'node:url'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'vite'
+import { apiPlugin } from './server/plugin.ts'
+
+const port = process.env.PORT?.trim() || '5173'
+if (!/^\d+$/.test(port) || Number(port) > 65_535) {
+  throw new Error(`PORT must be a whole number up to 65535, not "${port}"`)
+}
+
+const source = (path: string): string => fileURLToPath(new URL(`../src/${path}`, import.meta.url))
+
+export default defineConfig({
+  plugins: [react(), apiPlugin()],
+  resolve: {
+    // An app that has installed the package needs no alias.
+    alias: {
+      'redux-keep-latest/react': source('react/index.ts'),
+      'redux-keep-latest': source('index.ts'),
+    },
+  },
+  server: { host: '127.0.0.1', port: Number(port), strictPort: true },
+})
