@@ -43,13 +43,19 @@ export class TooLargeError extends Error {
   }
 }
 
-/**
- * Restates a failure of `fetch` itself. Node's message is a bare "fetch failed" with the code
- * hidden in its cause, and other messages quote the whole URL or a header, so none is repeated.
- */
+interface Failure {
+  code?: unknown
+  message?: string
+  cause?: Failure
+}
+
+/** Restates a failure of `fetch`, which in Node is a bare "fetch failed" with a hidden cause. */
 export function networkError(target: string, cause: unknown): Error {
-  const failure = cause as { code?: unknown; cause?: { code?: unknown } } | undefined
-  const code = [failure?.code, failure?.cause?.code].find((code) => typeof code === 'string')
-  const message = `${target} failed: ${code ?? 'network error, CORS or invalid request'}`
+  const outer = cause as Failure | undefined
+  const code = [outer?.code, outer?.cause?.code].find((code) => typeof code === 'string')
+  // Only plain words are repeated, because other messages quote the whole URL or a header.
+  const words = /^[a-z ./]+$/i.exec((outer?.cause ?? outer)?.message ?? '')?.[0]
+  const reason = code ?? 'network error, CORS or invalid request'
+  const message = `${target} failed: ${reason}${words ? ` (${words})` : ''}`
   return Object.assign(new TypeError(message), { code, cause })
 }

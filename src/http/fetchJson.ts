@@ -28,20 +28,21 @@ export async function fetchJson<Result = unknown>(
   options: FetchJsonInit = {},
 ): Promise<Result> {
   const { query, json, onProgress, maxBytes = 100_000_000, fetch: send = fetch, ...init } = options
-  if (typeof maxBytes !== 'number' || !(maxBytes >= 0))
+  if (typeof maxBytes !== 'number' || !(maxBytes >= 0)) {
     throw new TypeError('maxBytes must be a number from 0')
+  }
   const href = typeof url === 'string' ? url : (url as Partial<URL> | undefined)?.href
   if (href === undefined) throw new TypeError('url must be a string or a URL')
   const address = withQuery(href, query ?? {})
 
-  const headers = new Headers()
+  const headers = copyHeaders(init.headers)
+  if (!headers.has('accept')) headers.set('accept', 'application/json, */*')
   if (json !== undefined) {
     if (init.body) throw new TypeError('Give json or body, not both')
     init.method ??= 'POST'
     init.body = JSON.stringify(json)
-    headers.set('content-type', 'application/json')
+    if (!headers.has('content-type')) headers.set('content-type', 'application/json')
   }
-  headers.set('accept', 'application/json, */*')
 
   const target = `${init.method ?? 'GET'} ${withoutSecrets(href)}`
   const guard = async <Value>(step: () => Promise<Value>): Promise<Value> => {
@@ -52,20 +53,28 @@ export async function fetchJson<Result = unknown>(
     }
   }
 
-  const response = await guard(() => {
-    new Headers(init.headers).forEach((value, name) => {
-      headers.set(name, value)
-    })
-    return send(address, { ...init, headers })
-  })
+  const response = await guard(() => send(address, { ...init, headers }))
   const { status } = response
   const answered = `${target} answered ${status}`
 
-  const bytes = await readBody(response, maxBytes, guard, onProgress)
+  const bytes = await readBody(response, maxBytes, guard, onProgress).catch((error: unknown) => {
+    if (response.ok || init.signal?.aborted) throw error
+    // A refusal whose body breaks off is still a refusal, not a network failure to be retried.
+    return new Uint8Array()
+  })
   if (!bytes) throw new TooLargeError(`${answered} with more than maxBytes (${maxBytes})`, status)
 
   const { body, problem } = parseBody(bytes, response.headers.get('content-type'))
   if (!response.ok) throw new HttpError(answered, status, body, response.headers)
   if (problem) throw new ParseError(`${answered} with ${problem}`, status, body)
   return body as Result
+}
+
+function copyHeaders(given: HeadersInit | undefined): Headers {
+  try {
+    return new Headers(given)
+  } catch (cause) {
+    // The platform's own message quotes the value, which may be a token.
+    throw Object.assign(new TypeError('headers has a name or value that HTTP forbids'), { cause })
+  }
 }

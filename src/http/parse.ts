@@ -1,4 +1,4 @@
-import { decode, isLatin1 } from './decode'
+import { decode } from './decode'
 
 export interface Parsed {
   /** The JSON value, or else the text. `undefined` for an empty or undecodable body. */
@@ -15,32 +15,43 @@ const byteOrderMarks = {
 
 /** Reads JSON in the encoding of its byte-order mark, else of its declared charset, else UTF-8. */
 export function parseBody(bytes: Uint8Array, contentType: string | null): Parsed {
-  if (bytes.length === 0) return {}
+  const charset = charsetOf(bytes, contentType)
+  let text = decode(bytes, 'utf-8')
+  // UTF-16 often passes for UTF-8, but for its zero bytes.
+  if (text?.includes('\0')) text = undefined
 
-  const marked = Object.entries(byteOrderMarks).find(([, mark]) =>
-    mark.every((byte, at) => bytes[at] === byte),
-  )
-  const declared = marked?.[0] ?? /charset\s*=\s*["']?([\w-]+)/i.exec(contentType ?? '')?.[1]
-  const charset = declared?.toLowerCase() ?? 'utf-8'
+  // Plain ASCII means the same under any label, even a wrong or an unknown one.
+  const isAscii = text !== undefined && !/[^\t\n\r -~]/.test(text)
+  if (charset && !/^utf-?8$/.test(charset) && !isAscii) {
+    // Servers often declare a legacy charset and send UTF-8, which would turn "é" into "Ã©".
+    if (text && text.length < bytes.length) {
+      return { problem: `an ambiguous encoding: it is declared as ${charset}, but reads as UTF-8` }
+    }
+    text = decode(bytes, charset)
+  }
 
-  const text = decode(bytes, charset)?.replace(/^\ufeff/, '')
-  if (text === undefined || text.includes('\0')) {
-    const problem = declared
+  if (text !== undefined && !text.includes('\0')) return parseText(text.replace(/^\ufeff/, ''))
+  return {
+    problem: charset
       ? `text that cannot be decoded as ${charset}`
-      : 'an ambiguous encoding: it is not UTF-8, and no charset is declared'
-    return { problem }
+      : 'an ambiguous encoding: it is not UTF-8, and no charset is declared',
   }
-  // Servers often declare Latin-1 by default and send UTF-8, which would turn "é" into "Ã©".
-  if (isLatin1(charset) && (decode(bytes, 'utf-8') ?? text) !== text) {
-    return { problem: `an ambiguous encoding: it is declared as ${charset}, but reads as UTF-8` }
-  }
+}
 
+function charsetOf(bytes: Uint8Array, contentType: string | null): string | undefined {
+  for (const [charset, mark] of Object.entries(byteOrderMarks)) {
+    if (mark.every((byte, at) => bytes[at] === byte)) return charset
+  }
+  const label = /charset\s*=\s*["']?([\w-]+)/i.exec(contentType ?? '')?.[1]?.toLowerCase()
+  // JSON begins with an ASCII character, whose zero byte shows the order.
+  return label === 'utf-16' ? label + (bytes[0] === 0 ? 'be' : 'le') : label
+}
+
+function parseText(text: string): Parsed {
   try {
     return text.trim() ? { body: JSON.parse(text) } : {}
   } catch {
-    return {
-      body: text,
-      problem: /^\s*</.test(text) ? 'HTML or XML' : 'text that is not valid JSON',
-    }
+    const problem = /^\s*</.test(text) ? 'HTML or XML' : 'text that is not valid JSON'
+    return { body: text, problem }
   }
 }

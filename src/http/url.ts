@@ -18,7 +18,7 @@ export function withQuery(url: string, query: Query): string {
   if (pairs.length === 0) return url
 
   return url.replace(/^[^#]*/, (base) => {
-    const separator = !base.includes('?') ? '?' : /[?&]$/.test(base) ? '' : '&'
+    const separator = !base.includes('?') ? '?' : /^[^?]*\?$|&$/.test(base) ? '' : '&'
     return base + separator + pairs.join('&')
   })
 }
@@ -30,5 +30,7 @@ function encode(text: string): string {
 
 /** The address without what may be secret: its query, fragment and credentials. */
 export function withoutSecrets(url: string): string {
-  return url.replace(/\/\/[^/?#]*@/, '//').replace(/[?#].*/s, '')
+  // What follows a colon and is no port is a password, even with an unescaped "/", "?" or "#".
+  const credentials = /\/\/([^/?#]*|[^/?#:[]*:(?!\d+[/?#])[^@]*)@/
+  return url.replace(credentials, '//').replace(/[?#].*/s, '')
 }
