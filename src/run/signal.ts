@@ -1,29 +1,20 @@
-interface Watch {
-  callbacks: Set<() => void>
-  listener: () => void
-}
+const watchers = new WeakMap<AbortSignal, Set<() => void>>()
 
 // One listener serves all who share a signal: Node warns of a leak from the eleventh on.
-const watches = new WeakMap<AbortSignal, Watch>()
+function notifyWatchers(this: AbortSignal): void {
+  watchers.get(this)?.forEach((callback) => {
+    callback()
+  })
+}
 
 /** Calls `callback` when `signal` aborts. Returns the function that ends the watch. */
 export function watchSignal(signal: AbortSignal, callback: () => void): () => void {
-  const watch: Watch = watches.get(signal) ?? {
-    callbacks: new Set(),
-    listener: () => {
-      for (const notify of watch.callbacks) notify()
-    },
-  }
-  if (watch.callbacks.size === 0) {
-    watches.set(signal, watch)
-    signal.addEventListener('abort', watch.listener)
-  }
-  watch.callbacks.add(callback)
+  const callbacks = watchers.get(signal) ?? new Set()
+  if (callbacks.size === 0) signal.addEventListener('abort', notifyWatchers)
+  watchers.set(signal, callbacks.add(callback))
 
   return () => {
-    watch.callbacks.delete(callback)
-    if (watch.callbacks.size > 0) return
-    watches.delete(signal)
-    signal.removeEventListener('abort', watch.listener)
+    callbacks.delete(callback)
+    if (callbacks.size === 0) signal.removeEventListener('abort', notifyWatchers)
   }
 }
