@@ -1,0 +1,55 @@
+import { expect, test } from '@jest/globals'
+import { findNonSerializableValue } from '@reduxjs/toolkit'
+import { createRequest } from 'redux-keep-latest'
+import { setupStore } from '../support/store'
+
+const cyclic: Record<string, unknown> = { message: 'loop', status: 500 }
+cyclic.body = cyclic
+const failed = { name: 'Error', message: 'The request failed' }
+
+test.each<[string, unknown, object]>([
+  [
+    'an Error',
+    Object.assign(new RangeError('far'), { code: 'E_FAR' }),
+    { name: 'RangeError', message: 'far', stack: expect.stringContaining('far'), code: 'E_FAR' },
+  ],
+  ['a string', 'oops', { name: 'Error', message: 'oops' }],
+  ['undefined', undefined, { name: 'Error', message: 'undefined' }],
+  ['null', null, { name: 'Error', message: 'null' }],
+  ['a symbol', Symbol('s'), { name: 'Error', message: 'Symbol(s)' }],
+  ['a cyclic object', cyclic, { name: 'Error', message: 'loop', status: 500 }],
+  ['an object with no prototype', Object.create(null), failed],
+  ['an object whose getters throw', new Proxy({}, { get: () => JSON.parse('{') }), failed],
+  ['fields of the wrong type', { name: 1, message: {}, code: 20, status: 'x' }, failed],
+  ['a cause with a code', { cause: { code: 'ECONNRESET' } }, { ...failed, code: 'ECONNRESET' }],
+  ['a status and a body', { status: 400, body: null }, { ...failed, status: 400, body: null }],
+  [
+    'a response with data',
+    { response: { status: 400, data: { a: 1 } } },
+    { ...failed, status: 400, body: { a: 1 } },
+  ],
+  ['a status and data', { status: 404, data: 'gone' }, { ...failed, status: 404, body: 'gone' }],
+  ['a body that is no plain data', { body: new Blob(['x']) }, failed],
+  [
+    'a body with a date in it',
+    { body: { at: new Date(0) } },
+    { ...failed, body: { at: '1970-01-01T00:00:00.000Z' } },
+  ],
+])('a handler that throws %s is rejected with a serialisable error', async (_, thrown, error) => {
+  const { dispatch, errors } = setupStore()
+  const handlers = [
+    () => {
+      throw thrown
+    },
+    () => Promise.reject(thrown),
+  ]
+  for (const handler of handlers) {
+    const handle = dispatch(createRequest('fail', handler)())
+    const action = await handle
+    expect(action.type).toBe('fail/rejected')
+    expect('error' in action && action.error).toStrictEqual(error)
+    expect(findNonSerializableValue(action)).toBe(false)
+    expect(await handle.unwrap().catch((caught) => caught === thrown)).toBe(true)
+  }
+  expect(errors).toEqual([])
+})
