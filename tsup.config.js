@@ -1,3 +1,4 @@
+import { readFile, writeFile } from 'node:fs/promises'
 import { defineConfig } from 'tsup'
 
 export default defineConfig({
@@ -9,4 +10,9 @@ export default defineConfig({
   clean: true,
   // tsup sets `baseUrl`, which TypeScript 6 deprecates.
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
+  // A directive counts only at the top of a file, and the step to CommonJS puts code above it.
+  async onSuccess() {
+    const entry = 'dist/react.cjs'
+    await writeFile(entry, `'use client';\n${await readFile(entry, 'utf8')}`)
+  },
 })

@@ -1,0 +1,20 @@
+const suites = 'actions,middleware,request,run,scheduler,settings'
+
+/** @type {import('@stryker-mutator/api/core').PartialStrykerOptions} */
+export default {
+  mutate: ['src/{scheduler,run,middleware}/*.ts'],
+  testRunner: 'jest',
+  jest: {
+    configFile: 'jest.config.js',
+    config: {
+      // The suites that mirror the mutated code, less the slow one and the one that needs jsdom.
+      testMatch: [`<rootDir>/test/{${suites}}/*.test.ts`],
+      testPathIgnorePatterns: ['memory', 'offline'],
+    },
+  },
+  coverageAnalysis: 'perTest',
+  ignorePatterns: ['bench', 'dist', 'docs', 'example'],
+  reporters: ['clear-text', 'html'],
+  clearTextReporter: { reportTests: false, logTests: false },
+  thresholds: { high: 90, low: 90, break: 90 },
+}

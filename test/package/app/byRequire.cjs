@@ -1,0 +1,1 @@
+require('./mainJob.cjs')(require('@reduxjs/toolkit'), require('redux-keep-latest'))

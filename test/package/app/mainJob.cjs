@@ -1,0 +1,43 @@
+const assert = require('node:assert/strict')
+const { once } = require('node:events')
+const { createServer } = require('node:http')
+
+/** Runs a live search over real HTTP with the given copies of RTK and of the library. */
+module.exports = async function mainJob(toolkit, library) {
+  const { createRequest, createRequestMiddleware, fetchJson, requestsSlice } = library
+
+  const received = []
+  const server = createServer((request, response) => {
+    const q = new URL(request.url, 'http://127.0.0.1').searchParams.get('q')
+    received.push(q)
+    if (q !== 'hang') response.end(JSON.stringify([q]))
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+
+  const search = createRequest('search', (q, { signal }) =>
+    fetchJson(`http://127.0.0.1:${server.address().port}`, { query: { q }, signal }),
+  )
+  // The process can only end if this window does not hold it.
+  const throttled = createRequest('throttled', () => 'ran', { throttle: 3_600_000 })
+  const store = toolkit.configureStore({
+    reducer: toolkit.combineSlices(requestsSlice),
+    middleware: (getDefault) => getDefault().prepend(createRequestMiddleware()),
+  })
+
+  try {
+    const endings = await Promise.all(['l', 'li', 'lis'].map((q) => store.dispatch(search(q))))
+    assert.deepEqual(
+      endings.map(({ type }) => type),
+      ['search/fulfilled', 'search/aborted', 'search/fulfilled'],
+    )
+    assert.deepEqual(received, ['l', 'lis'])
+    assert.deepEqual(search.select(store.getState()).data, ['lis'])
+    await assert.rejects(store.dispatch(search('hang', { timeout: 50 })).unwrap(), {
+      name: 'TimeoutError',
+    })
+    assert.equal(await store.dispatch(throttled()).unwrap(), 'ran')
+  } finally {
+    server.close()
+    server.closeAllConnections()
+  }
+}

@@ -1,0 +1,69 @@
+// Tries the ends of the supported ranges. It is slow and installs much, so CI leaves it out.
+// Name checks to run only those: `npm run test:compat -- git types`.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { copyOutside, install, pack, run, runApp } from './project.js'
+
+const { peerDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
+const lowestPeers = Object.entries(peerDependencies).map(
+  ([name, range]) => `${name}@${/[\d.]+/.exec(range)[0]}`,
+)
+const lowestReact = /[\d.]+/.exec(peerDependencies.react)[0]
+const lowestTypeScript = 'typescript@5.4.2'
+
+const onNode = (version) => () =>
+  run(
+    '.',
+    'npx',
+    '-y',
+    '-p',
+    `node@${version}`,
+    '-c',
+    'node -v && npm test && npm run test:package',
+  )
+
+const checks = {
+  git: () => runApp(`git+${pathToFileURL('.').href}`, '@reduxjs/toolkit'),
+  node22: onNode(22),
+  node24: onNode(24),
+
+  peers() {
+    const copy = copyOutside('.', (file) => !/node_modules|\.git$/.test(file))
+    install(
+      copy,
+      '--ignore-scripts',
+      '--legacy-peer-deps',
+      '--save-exact',
+      '--save-dev',
+      ...lowestPeers,
+      `react-dom@${lowestReact}`,
+    )
+    run(copy, 'npm', 'test')
+  },
+
+  types() {
+    const app = runApp(pack(), ...lowestPeers, lowestTypeScript, '@types/react@18')
+    fs.cpSync('test/types', path.join(app, 'types'), { recursive: true })
+    const compilerOptions = {
+      strict: true,
+      declaration: true,
+      skipLibCheck: true,
+      target: 'es2022',
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      outDir: 'out',
+    }
+    fs.writeFileSync(path.join(app, 'types/tsconfig.json'), JSON.stringify({ compilerOptions }))
+    run(app, 'npx', 'tsc', '-p', 'types')
+  },
+}
+
+const chosen = process.argv.slice(2)
+for (const name of chosen.length > 0 ? chosen : Object.keys(checks)) {
+  if (!checks[name])
+    throw new Error(`No check "${name}". There are: ${Object.keys(checks).join(', ')}`)
+  checks[name]()
+  console.log(`${name}: passed`)
+}
