@@ -141,13 +141,11 @@ function start(job: Job): void {
     job.isPreemptible = true
     advance(queue)
   })
-  if (settings.throttle > 0) {
-    clearTimeout(queue.throttleTimer)
-    queue.throttleTimer = after(settings.throttle, () => {
-      queue.throttleTimer = undefined
-      advance(queue)
-    })
-  }
+  clearTimeout(queue.throttleTimer)
+  queue.throttleTimer = after(settings.throttle > 0 && settings.throttle, () => {
+    queue.throttleTimer = undefined
+    advance(queue)
+  })
   job.report({ stage: 'pending' })
   tryOnce(job)
 }

@@ -1,4 +1,5 @@
 import { describe, expect, jest, test } from '@jest/globals'
+import { flushRequests } from 'redux-keep-latest'
 import { withFakeClock } from '../support/clock'
 import { manualRequest, setupStore, tick } from '../support/store'
 
@@ -115,6 +116,20 @@ describe('throttle', () => {
     for (const arg of 'ABC') dispatch(request(arg))
     await tick(500)
     expect(starts()).toEqual(['A@0', 'B@100', 'C@200'])
+  })
+
+  test('is that of the request that last started', async () => {
+    const { dispatch } = setupStore()
+    const throttled = manualRequest({ throttle: 300 })
+    const { request, call, starts } = manualRequest()
+    dispatch(throttled.request('A'))
+    await throttled.call('A').resolve()
+    dispatch(request('B'))
+    await tick(100)
+    dispatch(flushRequests())
+    await call('B').resolve()
+    dispatch(request('C'))
+    expect(starts()).toEqual(['B@100', 'C@100'])
   })
 
   test('keeps a process alive only while a request waits for it', async () => {
