@@ -1,5 +1,5 @@
 import { createAction } from '@reduxjs/toolkit'
-import { checkString } from '../settings/check'
+import { checkString } from '../settings/values'
 
 export type ControlName =
   | 'abortRequests'

@@ -1,4 +1,4 @@
-import { checkString } from '../settings/check'
+import { checkString } from '../settings/values'
 import { stageOf, type AbortedAction, type LifecycleAction, type TimeoutAction } from './lifecycle'
 
 /** Matches the `timeout` action of any request. */

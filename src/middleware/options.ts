@@ -1,5 +1,6 @@
 import type { Definition } from '../request/action'
-import { checkFields, checkFunction, checkObject, checkSettings, ensure } from '../settings/check'
+import { checkSettings } from '../settings/check'
+import { checkFields, checkFunction, checkObject, ensure } from '../settings/values'
 import type { CheckedSettings } from '../settings/check'
 import { resolveSettings, type ResolvedSettings } from '../settings/resolve'
 import type { RequestSettings } from '../settings/settings'

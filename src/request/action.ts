@@ -25,7 +25,7 @@ export interface Attachment {
  * and RTK's serialisability check pass it over. It is a registered symbol, so that the ESM and the
  * CommonJS build agree on it.
  */
-export const ATTACHMENT = Symbol.for('redux-keep-latest')
+export const ATTACHMENT = /* @__PURE__ */ Symbol.for('redux-keep-latest')
 
 /** Asks the middleware to run a request. */
 export type RequestAction<Result = unknown, Arg = unknown, RejectValue = unknown> = StageAction<

@@ -1,12 +1,7 @@
 import { createAction, isAnyOf } from '@reduxjs/toolkit'
 import { joinKey } from '../scheduler/keys'
-import {
-  checkFunction,
-  checkOverrides,
-  checkSettings,
-  checkString,
-  ensure,
-} from '../settings/check'
+import { checkOverrides, checkSettings } from '../settings/check'
+import { checkFunction, checkString, ensure } from '../settings/values'
 import type { RequestOverrides, RequestSettings } from '../settings/settings'
 import { createOwnSelector } from '../status/selectors'
 import { missingMiddleware } from '../status/setup'

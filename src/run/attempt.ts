@@ -1,4 +1,4 @@
-import { checkDuration } from '../settings/check'
+import { checkDuration } from '../settings/values'
 import type { ResolvedSettings } from '../settings/resolve'
 import { toError } from './errors'
 import { Rejection, rejected, timedOut } from './events'
