@@ -1,5 +1,5 @@
-import type { ClosingAction, FulfilledAction, LifecycleAction } from '../actions/lifecycle'
-import type { ProgressAction, RetryingAction } from '../actions/lifecycle'
+import { isClosing, type ClosingAction, type FulfilledAction } from '../actions/lifecycle'
+import type { LifecycleAction, ProgressAction, RetryingAction } from '../actions/lifecycle'
 import { awaitingNewer, type KeyEntry, type RequestState } from './state'
 
 /** What a key's entry becomes after one of its actions. Unchanged parts keep their identity. */
@@ -20,7 +20,7 @@ export function reduceEntry(entry: KeyEntry, action: LifecycleAction): KeyEntry 
     case 'fulfilled':
       return close(keepResult(entry, action as FulfilledAction), action as FulfilledAction)
     default:
-      return close(entry, action as ClosingAction)
+      return isClosing(stage) ? close(entry, action as ClosingAction) : entry
   }
 }
 

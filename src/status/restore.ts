@@ -11,6 +11,11 @@ import type { KeyEntry, RequestsState, RequestState } from './state'
  */
 export function restoreRequests(saved: unknown): RequestsState {
   const { version, keys } = fieldsOf(saved)
+  if (process.env.NODE_ENV !== 'production' && saved && version !== 1) {
+    console.warn(
+      'restoreRequests returns an empty slice, as it was given no copy of version 1. It takes state.keepLatest, parsed: neither JSON text nor the whole state.',
+    )
+  }
   const entries = Object.entries(version === 1 ? fieldsOf(keys) : {}).flatMap(([key, value]) => {
     const entry = restoreEntry(value)
     return entry ? [[key, entry] as const] : []
@@ -18,8 +23,9 @@ export function restoreRequests(saved: unknown): RequestsState {
   return { version: 1, keys: Object.fromEntries(entries) }
 }
 
+/** Leaves out `requestId`: a request that runs while the copy is loaded is newer than all in it. */
 function restoreEntry(saved: unknown): KeyEntry | undefined {
-  const { state, requestId, dataFrom, otherData } = fieldsOf(saved)
+  const { state, dataFrom, otherData } = fieldsOf(saved)
   const { status, data, isStale, error, attempt, progress } = fieldsOf(state)
   const hasFailed = status === 'rejected' || status === 'timeout'
   if (!hasFailed && !['idle', 'pending', 'fulfilled', 'aborted'].includes(status as string))
@@ -30,12 +36,11 @@ function restoreEntry(saved: unknown): KeyEntry | undefined {
       status: status === 'pending' ? 'aborted' : (status as RequestState['status']),
       data,
       isStale: isStale === true,
-      error: hasFailed ? serializeError(error) : undefined,
+      error: hasFailed ? serializeError(fieldsOf(error)) : undefined,
       attempt: typeof attempt === 'number' ? attempt : 0,
       progress: typeof fieldsOf(progress).loaded === 'number' ? (progress as Progress) : undefined,
     },
   }
-  if (typeof requestId === 'string') entry.requestId = requestId
   if (typeof dataFrom === 'string') entry.dataFrom = dataFrom
   if (otherData) entry.otherData = fieldsOf(otherData)
   return entry

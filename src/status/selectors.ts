@@ -1,5 +1,5 @@
 import { covers } from '../scheduler/keys'
-import { checkString } from '../settings/check'
+import { checkString } from '../settings/values'
 import { missingSlice } from './setup'
 import { idleState, own } from './state'
 import type { KeyEntry, RequestState, StateWithRequests } from './state'
@@ -17,6 +17,7 @@ export function selectRequest(state: StateWithRequests, key: string): RequestSta
 
 /** Whether a key or any `key:…` under it has work. With no key, whether any key has. */
 export function selectIsBusy(state: StateWithRequests, key?: string): boolean {
+  if (key !== undefined) checkString(key, 'The key of selectIsBusy')
   return Object.entries(selectEntries(state)).some(
     ([entryKey, entry]) => entry.state.status === 'pending' && covers(key, entryKey),
   )
