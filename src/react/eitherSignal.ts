@@ -1,28 +1,24 @@
 import { watchSignal } from '../run/signal'
 
-/** Runs `start` with a signal that follows both, for as long as what it returns is unsettled. */
-export function withEitherSignal<Handle>(
-  first: AbortSignal,
-  second: AbortSignal | undefined,
-  start: (signal: AbortSignal) => Handle,
-): Handle {
-  if (!second) return start(first)
-  if (second.aborted) return start(second)
-
-  const either = new AbortController()
-  const watches = [first, second].map((signal) =>
-    watchSignal(signal, () => {
-      either.abort(signal.reason)
-    }),
-  )
-  const unwatch = (): void => {
-    for (const end of watches) end()
-  }
-
-  let handle: Handle | undefined
-  try {
-    return (handle = start(either.signal))
-  } finally {
-    Promise.resolve(handle).then(unwatch, unwatch)
-  }
+/**
+ * Follows two signals for one request. It has only the members that the middleware uses, so that it
+ * listens for just as long as the middleware does. A real signal would need to be told when the
+ * request ends, and another middleware may hide the handle that tells it.
+ */
+export function eitherSignal(first: AbortSignal, second: AbortSignal): AbortSignal {
+  let watches: (() => void)[] = []
+  return {
+    get aborted() {
+      return first.aborted || second.aborted
+    },
+    get reason(): unknown {
+      return (first.aborted ? first : second).reason as unknown
+    },
+    addEventListener(_type: string, listener: () => void) {
+      watches = [first, second].map((signal) => watchSignal(signal, listener.bind(this)))
+    },
+    removeEventListener() {
+      for (const unwatch of watches) unwatch()
+    },
+  } as unknown as AbortSignal
 }

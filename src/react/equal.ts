@@ -1,23 +1,32 @@
 import { isPlain } from '@reduxjs/toolkit'
 
 /** Compares plain data, dates, URLs and collections by content, and anything else by identity. */
-export function isEqual(a: unknown, b: unknown): boolean {
+export function isEqual(a: unknown, b: unknown, met = new Map<object, Set<object>>()): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b) || Array.isArray(a) !== Array.isArray(b)) return false
+
+  // A pair that is met again is part of a cycle, or has been found equal.
+  const partners = met.get(a) ?? new Set()
+  if (partners.has(b)) return true
+  met.set(a, partners.add(b))
 
   if (isPlain(a) && isPlain(b)) {
     // A field that is undefined counts as absent, as it does in JSON and in a query.
     const fields = ['length', ...Object.keys({ ...a, ...b })]
-    return fields.every((field) => isEqual(a[field], b[field]))
+    return fields.every((field) => isEqual(a[field], b[field], met))
   }
-  if (a.constructor !== b.constructor) return false
-  if (a.toJSON && b.toJSON) return isEqual(a.toJSON(), b.toJSON())
-  return (
-    Symbol.iterator in a &&
-    isEqual([...(a as Iterable<unknown>)], [...(b as unknown as Iterable<unknown>)])
-  )
+  return a.constructor === b.constructor && isEqual(contentOf(a), contentOf(b), met)
 }
 
-function isObject(value: unknown): value is Record<string, unknown> & { toJSON?: () => unknown } {
+function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null
+}
+
+/** What an instance shows of itself. One that shows nothing gives a value that equals no other. */
+function contentOf(instance: { toJSON?: unknown; entries?: unknown }): unknown {
+  const { toJSON, entries } = instance
+  if (typeof toJSON === 'function') return toJSON.call(instance)
+  // Not `Symbol.iterator`: comparing an iterator would use it up before the handler sees it.
+  if (typeof entries === 'function') return [...(entries.call(instance) as Iterable<unknown>)]
+  return Symbol()
 }

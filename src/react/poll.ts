@@ -1,20 +1,19 @@
 import type { Store } from '@reduxjs/toolkit'
-import { after, type Timer } from '../run/timer'
-import type { RequestState, StateWithRequests } from '../status/state'
+import type { RequestState } from '../index'
 
 /**
  * Calls `refetch` each time that a key has been at rest for `interval` ms. A call that falls due
  * on a hidden page waits until the page is shown. Returns the function that stops it.
  */
 export function poll(
-  store: Store<StateWithRequests>,
-  select: (state: StateWithRequests) => RequestState,
+  store: Pick<Store, 'subscribe'>,
+  getStatus: () => RequestState,
   interval: number,
   refetch: () => unknown,
 ): () => void {
   const page = (globalThis as { document?: Document }).document
   let seen: RequestState | undefined
-  let timer: Timer
+  let timer: ReturnType<typeof setTimeout> | undefined
   let isDue = false
 
   const refetchIfDue = (): void => {
@@ -23,15 +22,16 @@ export function poll(
     refetch()
   }
   const restartOnChange = (): void => {
-    const state = select(store.getState())
+    const state = getStatus()
     if (state === seen) return
     seen = state
     isDue = false
     clearTimeout(timer)
-    timer = after(state.status !== 'pending' && interval, () => {
+    if (state.status === 'pending') return
+    timer = setTimeout(() => {
       isDue = true
       refetchIfDue()
-    })
+    }, interval)
   }
 
   restartOnChange()

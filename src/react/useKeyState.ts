@@ -1,9 +1,8 @@
 import { useMemo } from 'react'
 import { useDispatch, useSelector } from 'react-redux'
-import { abortRequests, flushRequests } from '../actions/control'
-import type { RequestCreator } from '../request/creator'
-import { selectRequest } from '../status/selectors'
-import { idleState, type RequestState, type StateWithRequests } from '../status/state'
+import { abortRequests, flushRequests, selectRequest } from '../index'
+import type { RequestCreator, RequestState } from '../index'
+import { idleState, type StateWithRequests } from '../status/state'
 
 /** A request with its argument, and the key that they make. */
 export interface Target<Result, Arg, RejectValue> {
@@ -13,17 +12,18 @@ export interface Target<Result, Arg, RejectValue> {
 }
 
 export interface KeyControls {
-  /** Aborts the running and waiting requests of this key. */
+  /** Dispatches `abortRequests` for this key: it aborts its requests, whoever started them. */
   abort: () => void
-  /** Ends the debounce or throttle wait of this key's waiting request. */
+  /** Dispatches `flushRequests` for this key: it ends a debounce or throttle wait. */
   flush: () => void
 }
 
-/** Follows the target's key. With no target, the state is idle. */
+/** Follows the key of whichever target `getTarget` gives. With none, the state is idle. */
 export function useKeyState<Result, Arg, RejectValue>(
-  target: Target<Result, Arg, RejectValue> | undefined,
+  getTarget: () => Target<Result, Arg, RejectValue> | undefined,
 ): RequestState<Result> {
   return useSelector((state: StateWithRequests) => {
+    const target = getTarget()
     if (target) return target.request.select(state, target.arg)
     // Throws if the slice is missing, which is better heard on the first render than at a click.
     selectRequest(state, '')

@@ -1,8 +1,8 @@
-import { useCallback, useMemo, useRef, useState } from 'react'
+import { useCallback, useMemo, useRef } from 'react'
 import { useDispatch } from 'react-redux'
-import type { RequestArgs, RequestCreator } from '../request/creator'
-import type { RequestHandle } from '../request/handle'
-import type { RequestState } from '../status/state'
+import type { RequestCreator, RequestHandle, RequestState } from '../index'
+import type { RequestArgs } from '../request/creator'
+import { checkRequest } from './mistakes'
 import { useKeyControls, useKeyState, type KeyControls, type Target } from './useKeyState'
 
 /** The function that runs the request, and the status of the key that it last ran on. */
@@ -21,25 +21,25 @@ export type UseLazyRequestResult<Result, Arg, RejectValue = unknown> = [
 export function useLazyRequest<Result, Arg, RejectValue>(
   request: RequestCreator<Result, Arg, RejectValue>,
 ): UseLazyRequestResult<Result, Arg, RejectValue> {
+  if (process.env.NODE_ENV !== 'production') checkRequest(request, 'useLazyRequest')
+
   const dispatch = useDispatch()
-  const [shown, setShown] = useState<Target<Result, Arg, RejectValue>>()
-  // Ahead of the state, so that `run(text)` and then `flush()` work within one event.
-  const lastRun = useRef(shown)
+  // Not React state, which a transition or a form action would hold back until it ends. The
+  // dispatch that follows each change makes the selector run again.
+  const lastRun = useRef<Target<Result, Arg, RejectValue>>(undefined)
 
   const run = useCallback(
     (...args: RequestArgs<Arg>) => {
       const action = request(...args)
-      const { arg, key } = action.meta
-      if (lastRun.current?.key !== key || lastRun.current.request !== request) {
-        lastRun.current = { request, arg, key }
-        setShown(lastRun.current)
-      }
+      lastRun.current = { request, arg: action.meta.arg, key: action.meta.key }
       return dispatch(action) as unknown as RequestHandle<Result, Arg, RejectValue>
     },
     [dispatch, request],
   )
 
-  const state = useKeyState(shown?.request === request ? shown : undefined)
+  const state = useKeyState(() =>
+    lastRun.current?.request === request ? lastRun.current : undefined,
+  )
   const controls = useKeyControls(lastRun)
   return useMemo(() => [run, { ...state, ...controls }], [run, state, controls])
 }

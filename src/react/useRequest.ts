@@ -1,13 +1,14 @@
-import { useCallback, useEffect, useMemo, useRef } from 'react'
+import type { Store } from '@reduxjs/toolkit'
+import { useCallback, useEffect, useInsertionEffect, useMemo, useRef } from 'react'
 import { useStore } from 'react-redux'
-import type { RequestArgs, RequestCreator, WithArg } from '../request/creator'
-import type { RequestHandle } from '../request/handle'
-import { checkDuration } from '../settings/check'
-import type { RequestOverrides } from '../settings/settings'
-import { awaitingNewer, type RequestState, type StateWithRequests } from '../status/state'
-import { withEitherSignal } from './eitherSignal'
+import type { RequestCreator, RequestHandle, RequestOverrides, RequestState } from '../index'
+import type { RequestArgs, WithArg } from '../request/creator'
+import { checkDuration } from '../settings/values'
+import { awaitingNewer, type StateWithRequests } from '../status/state'
+import { eitherSignal } from './eitherSignal'
 import { isEqual } from './equal'
-import { acquireLease, watchForConflict, type Lease } from './lease'
+import { joinLease, type Lease } from './lease'
+import { checkRequest, reportConflict, useLoopCheck } from './mistakes'
 import { poll } from './poll'
 import { useKeyControls, useKeyState, type KeyControls, type Target } from './useKeyState'
 
@@ -37,68 +38,89 @@ export function useRequest<Result, Arg, RejectValue>(
   request: RequestCreator<Result, Arg, RejectValue>,
   ...args: WithArg<NoInfer<Arg>, [options?: UseRequestOptions]>
 ): UseRequestResult<Result, Arg, RejectValue> {
+  type StoreTarget = Target<Result, Arg, RejectValue> & { store: Store<StateWithRequests> }
+
   const [arg, options = {}] = args as [Arg, UseRequestOptions?]
   const { skip, pollingInterval = 0, ...overrides } = options
+  if (process.env.NODE_ENV !== 'production') checkRequest(request, 'useRequest')
   checkDuration(pollingInterval, 'pollingInterval')
 
   const store = useStore<StateWithRequests>()
-  // The target whose request has been dispatched.
-  const started = useRef<Target<Result, Arg, RejectValue>>(undefined)
-  const lease = useRef<Lease>(undefined)
-  const latestOverrides = useRef(overrides)
-
-  const stableArg = started.current && isEqual(started.current.arg, arg) ? started.current.arg : arg
-  const target = useMemo(
-    () => (skip ? undefined : { request, arg: stableArg, key: request.keyOf(stableArg) }),
-    [skip, request, stableArg],
+  // What the last committed render asked for, until the component is really gone.
+  const committed = useRef<{ target: StoreTarget | undefined; overrides: RequestOverrides }>(
+    undefined,
   )
+  // The target whose request has been dispatched, until the hook lets go of its key.
+  const started = useRef<StoreTarget>(undefined)
+  const lease = useRef<Lease>(undefined)
+
+  const last = started.current
+  let target: StoreTarget | undefined
+  if (!skip) {
+    const isSame = last?.store === store && last.request === request && isEqual(last.arg, arg)
+    target = isSame ? last : { store, request, arg, key: request.keyOf(arg) }
+  }
   const key = target?.key
 
   const refetch = useCallback(() => {
     if (!started.current || !lease.current) return undefined
-    const { request, arg } = started.current
-    const { signal: ownSignal, ...settings } = latestOverrides.current
+    const { store, request, arg } = started.current
+    const settings = committed.current?.overrides
     // A signal, not the handle, does the aborting: another middleware may hide the handle.
-    return withEitherSignal(lease.current.controller.signal, ownSignal, (signal) => {
-      const action = request(...([arg, { ...settings, signal }] as RequestArgs<Arg>))
-      return store.dispatch(action) as unknown as RequestHandle<Result, Arg, RejectValue>
-    })
-  }, [store])
+    let { signal } = lease.current.controller
+    if (settings?.signal) signal = eitherSignal(signal, settings.signal)
+    const action = request(...([arg, { ...settings, signal }] as RequestArgs<Arg>))
+    return store.dispatch(action) as unknown as RequestHandle<Result, Arg, RejectValue>
+  }, [])
 
-  useEffect(() => {
-    latestOverrides.current = overrides
+  // This kind of effect runs before all others, and StrictMode does not repeat it.
+  useInsertionEffect(() => {
+    committed.current = { target, overrides }
+    return () => {
+      committed.current = undefined
+    }
   })
 
   useEffect(() => {
     if (key === undefined) return undefined
-    const [acquired, release] = acquireLease(store, key)
-    lease.current = acquired
+    const [joined, leave] = joinLease(store, key, committed)
+    lease.current = joined
+
+    const leaveUnlessRejoined = (): void => {
+      if (!lease.current) started.current = undefined
+      if (lease.current !== joined) leave()
+    }
     return () => {
       lease.current = undefined
-      release()
+      // If the key is still wanted, this is StrictMode, which rejoins at once, or a hidden
+      // Activity, which does not. To abort and start again would cost a throttle window.
+      const wanted = committed.current?.target
+      if (wanted?.store === store && wanted.key === key)
+        void Promise.resolve().then(leaveUnlessRejoined)
+      else leaveUnlessRejoined()
     }
   }, [store, key])
 
   useEffect(() => {
+    if (started.current === target) return
     started.current = target
-    void refetch()
     if (process.env.NODE_ENV !== 'production' && target && lease.current) {
-      return watchForConflict(lease.current, target.key, target.arg)
+      reportConflict(lease.current, target.key, target.arg)
     }
-    return undefined
+    void refetch()
   }, [target, refetch])
 
   useEffect(() => {
     if (!target || pollingInterval === 0) return undefined
-    const select = (state: StateWithRequests): RequestState =>
-      target.request.select(state, target.arg)
-    return poll(store, select, pollingInterval, refetch)
-  }, [store, target, pollingInterval, refetch])
+    const { store, request, arg } = target
+    return poll(store, () => request.select(store.getState(), arg), pollingInterval, refetch)
+  }, [target, pollingInterval, refetch])
 
-  const state = useKeyState(target)
+  const state = useKeyState(() => target)
   const controls = useKeyControls(started)
+  useLoopCheck(target, state)
   // The effect that dispatches runs after this render, which must not show the old outcome.
-  const isAboutToStart = target !== undefined && target !== started.current
+  const isAboutToStart = target !== undefined && target !== last
   return useMemo(
     () => ({ ...(isAboutToStart ? awaitingNewer(state) : state), ...controls, refetch }),
     [isAboutToStart, state, controls, refetch],
