@@ -1,0 +1,64 @@
+import type { RequestState } from 'redux-keep-latest'
+import type { SearchResult } from '../../../shared/api'
+import { formatCount } from '../format'
+import type { Look } from '../ui/Status'
+
+interface Description {
+  look: Look
+  headline: string
+  /** Shown where there is no list to show. */
+  advice?: string
+  action?: 'Cancel' | 'Try again'
+}
+
+/** Puts each state of the search into words. */
+export function describeSearch(
+  { status, data, isStale, error }: RequestState<SearchResult>,
+  query: string,
+): Description {
+  if (status === 'idle') {
+    return {
+      look: { icon: 'search', tone: 'quiet' },
+      headline: 'Ready',
+      advice: 'Search 5,210 airports. Case and accents don’t matter: try lodz or tromso.',
+    }
+  }
+  if (status === 'pending') {
+    return { look: { icon: 'spinner', tone: 'busy' }, headline: 'Searching…', action: 'Cancel' }
+  }
+  if (status === 'timeout') {
+    return {
+      look: { icon: 'clock', tone: 'warn' },
+      headline: 'Timed out',
+      advice: 'The server did not answer in time, so the request was aborted.',
+      action: 'Try again',
+    }
+  }
+  if (status === 'rejected') {
+    return {
+      look: { icon: 'warning', tone: 'bad' },
+      headline: 'The search failed',
+      advice: error?.message,
+      action: 'Try again',
+    }
+  }
+  if (status === 'aborted' || isStale || !data) {
+    return {
+      look: { icon: 'stop', tone: 'quiet' },
+      headline: status === 'aborted' ? 'Cancelled' : 'The last query was dropped',
+      advice: `Nothing is known of “${query}” yet.`,
+      action: 'Try again',
+    }
+  }
+  if (data.total === 0) {
+    return {
+      look: { icon: 'ban', tone: 'quiet' },
+      headline: `No airports for “${data.query}”`,
+      advice: 'Try a city, a country or a three-letter code.',
+    }
+  }
+  return {
+    look: { icon: 'check', tone: 'good' },
+    headline: `${formatCount(data.total, 'airport')} for “${data.query}”`,
+  }
+}
