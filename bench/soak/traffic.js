@@ -1,0 +1,77 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { configureStore } from '@reduxjs/toolkit'
+import { createRequest, createRequestMiddleware } from '../../dist/index.js'
+
+export const TIMEOUT = 4000
+
+/**
+ * A store, and the traffic that is sent through it. Every key is used once, so that whatever a key
+ * leaves behind adds up.
+ * @param {import('./transports.js').Transport} transport
+ * @param {import('./ledger.js').Ledger} ledger
+ */
+export function createTraffic(transport, ledger) {
+  const call = createRequest('call', (arg, { signal }) => transport.send(arg, signal), {
+    keyBy: ({ key }) => key,
+    timeout: TIMEOUT,
+  })
+  const store = configureStore({
+    reducer: ledger.reducer,
+    middleware: (getDefault) => getDefault().prepend(createRequestMiddleware()),
+  })
+  /** Outlives every request, as a signal for the app's shutdown does. */
+  const { signal } = new AbortController()
+  let lastId = 0
+
+  function send(fate, { key = lastId + 1, overrides } = {}) {
+    const handle = store.dispatch(call({ id: ++lastId, key, fate }, overrides))
+    ledger.track(handle)
+    return handle
+  }
+
+  /** Twenty requests: 14 fulfilled, 2 rejected, 3 aborted and 1 timed out. */
+  function sendBatch() {
+    send('hang', { overrides: { signal } })
+    const handles = [send('fail'), send('fail', { overrides: { signal } })]
+
+    // The second of the three is superseded.
+    const key = lastId + 1
+    for (let sent = 0; sent < 3; sent++) handles.push(send('answer', { key }))
+
+    for (let sent = 0; sent < 10; sent++) handles.push(send('answer'))
+    for (const overrides of [{ signal }, { debounce: 1, deadline: 2 * TIMEOUT }]) {
+      handles.push(send('answer', { overrides }))
+    }
+
+    // These two are given up once the rest are done, and so have reached the far end.
+    const caller = new AbortController()
+    send('hang', { overrides: { signal: caller.signal } })
+    const { abort } = send('hang')
+    return Promise.all(handles).then(() => {
+      caller.abort()
+      abort()
+    })
+  }
+
+  /**
+   * Sends for a time at `rate` requests a second, and catches up after a stall. It holds back
+   * while `batchesAtOnce` are unanswered, not counting the requests that are left to time out.
+   * @param {{ seconds: number, rate: number, batchesAtOnce: number }} load
+   * @returns {Promise<number>} The rate that was reached.
+   */
+  async function run({ seconds, rate, batchesAtOnce }) {
+    const [start, firstId] = [performance.now(), lastId]
+    const elapsed = () => (performance.now() - start) / 1000
+    let batches = 0
+    while (elapsed() < seconds) {
+      while (batches < batchesAtOnce && lastId - firstId < elapsed() * rate) {
+        batches++
+        sendBatch().then(() => batches--)
+      }
+      await sleep(1)
+    }
+    return (lastId - firstId) / elapsed()
+  }
+
+  return { store, signal, run }
+}

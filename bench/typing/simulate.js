@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict'
+import { configureStore } from '@reduxjs/toolkit'
+import FakeTimers from '@sinonjs/fake-timers'
+import { createRequest, createRequestMiddleware } from '../../dist/index.js'
+
+/** @typedef {import('./searches.js').Keystroke} Keystroke */
+
+/**
+ * What a user saw of one search. A result that never came took `Infinity`.
+ * @typedef {object} Experience
+ * @property {number} sent Requests that reached the network.
+ * @property {number} first Milliseconds from the first keystroke to any result.
+ * @property {number} final Milliseconds from the last keystroke to its own result.
+ */
+
+/**
+ * Types each search into the real middleware, on a fake clock.
+ * @param {Keystroke[][]} searches
+ * @param {import('../../dist/index.js').RequestSettings} settings
+ * @returns {Promise<Experience[]>}
+ */
+export async function simulate(searches, settings) {
+  const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout'] })
+  try {
+    const experiences = []
+    for (const keystrokes of searches) experiences.push(await type(keystrokes, settings, clock))
+    return experiences
+  } finally {
+    clock.uninstall()
+  }
+}
+
+/** @returns {Promise<Experience>} */
+async function type(keystrokes, settings, clock) {
+  const experience = { sent: 0, first: Infinity, final: Infinity }
+  const last = keystrokes.at(-1)
+  const start = clock.now
+  let closed = 0
+
+  const search = createRequest(
+    'search',
+    async (keystroke, { delay }) => {
+      experience.sent++
+      await (keystroke.hangs ? new Promise(() => undefined) : delay(keystroke.latency))
+      if (keystroke.fails) throw new Error('The network failed')
+      return keystroke
+    },
+    settings,
+  )
+  const store = configureStore({
+    reducer: (state = null) => state,
+    middleware: (getDefault) => getDefault().prepend(createRequestMiddleware()),
+  })
+
+  for (const keystroke of keystrokes) {
+    setTimeout(async () => {
+      const action = await store.dispatch(search(keystroke))
+      closed++
+      if (!search.fulfilled.match(action)) return
+      experience.first = Math.min(experience.first, clock.now - start)
+      if (action.payload === last) experience.final = clock.now - start - last.at
+    }, keystroke.at)
+  }
+  await clock.runAllAsync()
+
+  assert.equal(closed, keystrokes.length)
+  return experience
+}
