@@ -29,8 +29,10 @@ export const save = createAppRequest(
 export const listener = createListenerMiddleware()
 const requests = createRequestMiddleware({ requests: [search, ping, save] })
 
+const reducer = combineSlices(requestsSlice, { count: (count: number = 0) => count })
+
 export const store = configureStore({
-  reducer: combineSlices(requestsSlice, { count: (count: number = 0) => count }),
+  reducer,
   middleware: (getDefault) => getDefault().prepend(requests, listener.middleware),
 })
 

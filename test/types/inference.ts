@@ -108,5 +108,6 @@ else expectType(closing.error).toBe<RequestError>()
 if (closing.type === 'search/fulfilled') expectType(closing.payload).toBe<Airport[]>()
 
 // Selectors
+expectType(store.getState().count).toBe<number>()
 expectType(search.select(store.getState()).data).toBe<Airport[] | undefined>()
 expectType(selectRequest(store.getState(), 'search').data).toBe<unknown>()
