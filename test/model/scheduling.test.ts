@@ -1,0 +1,75 @@
+// Plays random scenarios on a real store, and holds it to the guarantees and to a model.
+//
+//   generate.ts → scenario.ts → play.ts ┬ app.ts → trace.ts → guarantees.ts, reach.ts
+//                                       └ prediction.ts → model.ts → rules.ts
+//
+// For a long run, which also prints what it reached:
+//
+//   MODEL_SEED=7 MODEL_RUNS=30000 npx jest test/model
+import { expect, test } from '@jest/globals'
+import fc from 'fast-check'
+import { places, scenarios } from './generate'
+import { play } from './play'
+import { addReach, emptyReach } from './reach'
+import type { Place } from './scenario'
+
+const DEFAULT_RUNS = 600
+const seed = fromEnvironment('MODEL_SEED') ?? 1
+/** Scenarios for each property. */
+const numRuns = fromEnvironment('MODEL_RUNS') ?? DEFAULT_RUNS
+const timeout = 60_000 + numRuns * 500
+
+test(
+  'every request starts and ends when the model says',
+  async () => {
+    expect(await explore([], { withModel: true })).toBe(1)
+  },
+  timeout,
+)
+
+test(
+  'the model holds when subscribers, listeners and handlers dispatch and abort',
+  async () => {
+    // The model leaves open when exactly a progress action comes.
+    const from = places.filter((place) => !place.endsWith('progress'))
+    expect(await explore(from, { withModel: true })).toBeGreaterThan(0.8)
+  },
+  timeout,
+)
+
+test(
+  'the guarantees hold whatever the application does, from anywhere',
+  async () => {
+    await explore(places, { withModel: false })
+  },
+  timeout,
+)
+
+/** Plays scenarios that react from these places. Returns the share of steps that were predicted. */
+async function explore(from: Place[], options: { withModel: boolean }): Promise<number> {
+  const reach = emptyReach(from)
+  let steps = 0
+  let predicted = 0
+
+  await fc.assert(
+    fc.asyncProperty(scenarios(from), async (scenario) => {
+      const played = await play(scenario, options)
+      addReach(reach, played.app)
+      steps += played.steps
+      predicted += played.predicted
+    }),
+    { seed, numRuns },
+  )
+
+  if (numRuns !== DEFAULT_RUNS) console.info({ seed, numRuns, steps, predicted, reach })
+  // A shorter run is for replaying a failure, and cannot be expected to meet every case.
+  if (numRuns >= DEFAULT_RUNS) expect([...reach].filter(([, count]) => count === 0)).toEqual([])
+  return predicted / steps
+}
+
+function fromEnvironment(name: string): number | undefined {
+  const text = process.env[name]
+  if (!text) return undefined
+  if (!/^-?\d+$/.test(text)) throw new TypeError(`${name} must be a whole number, not "${text}"`)
+  return Number(text)
+}
