@@ -44,7 +44,7 @@ function forget(keys: Entries, scope: Scope): Entries {
  * Keeps the status and the last result of every key, for the selectors and the hooks.
  *
  * @example
- * configureStore({ reducer: combineSlices(requestsSlice, todosSlice) })
+ * const reducer = combineSlices(requestsSlice, todosSlice)
  */
 export const requestsSlice: { reducerPath: 'keepLatest'; reducer: Reducer<RequestsState> } = {
   reducerPath: 'keepLatest',

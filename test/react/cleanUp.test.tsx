@@ -87,6 +87,16 @@ describe.each([false, true])('with StrictMode %p', (strict) => {
     expect(log().slice(-2)).toEqual(['aborted a cancelled', 'aborted a cancelled'])
   })
 
+  test('a hook that came and went does not part those that follow it', async () => {
+    const { mount, call } = setup()
+    mount({ arg: 'gone' }).unmount()
+    const first = mount({ arg: 'a' })
+    await advance()
+    mount({ arg: 'a' })
+    first.unmount()
+    expect(call('a').api.signal.aborted).toBe(false)
+  })
+
   test('a hook on the same key of another store does not count', () => {
     const { mount, calls } = setup()
     const first = mount({ arg: 'a' })

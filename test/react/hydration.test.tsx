@@ -12,7 +12,7 @@ import { withQuietConsole } from './harness'
 
 withFakeClock()
 // A mismatch between the server's HTML and the first render is logged, and so fails the test.
-withQuietConsole()
+const { takeErrors } = withQuietConsole()
 
 test('a page hydrates with the data that the server fetched, then refreshes it', async () => {
   const { request, call, calls } = manualRequest()
@@ -33,6 +33,8 @@ test('a page hydrates with the data that the server fetched, then refreshes it',
   container.innerHTML = renderToString(page(server))
   const paragraph = container.firstChild
   expect(calls).toHaveLength(1)
+  // Seeing jsdom's window, Provider uses a layout effect, of which React 18's server renderer warns.
+  expect(takeErrors().filter((error) => !error.includes('useLayoutEffect'))).toEqual([])
 
   const requests = createRequestMiddleware()
   const sent = JSON.stringify(server.getState().keepLatest)

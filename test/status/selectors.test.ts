@@ -86,6 +86,18 @@ describe('on a shared key', () => {
     expect(selectRequest(store.getState(), 'note').data).toBe('save 2')
   })
 
+  test("a view follows its own result when that leaves the key's status as it was", async () => {
+    const { store, dispatch } = setupStore()
+    const load = manualRequest({ key: 'note', policy: 'enqueue' }, 'load')
+    const save = manualRequest({ key: 'note', policy: 'enqueue' }, 'save')
+    for (const { request } of [save, load, save, save]) dispatch(request('a'))
+    await save.call('a').resolve('same')
+    expect(load.request.select(store.getState()).data).toBeUndefined()
+    await load.call('a').resolve('same')
+    await save.call('a').resolve('same')
+    expect(load.request.select(store.getState()).data).toBe('same')
+  })
+
   test('each view is stable, also when two stores are read in turn', async () => {
     const [load, save] = [onNote('load'), onNote('save')]
     const stores = [setupStore().store, setupStore().store]

@@ -180,6 +180,14 @@ describe('data', () => {
     expect(state()).toMatchObject({ data: result, isStale: true })
   })
 
+  test('is frozen in development', async () => {
+    const { dispatch, request, call } = setup()
+    const result = { rows: [] }
+    dispatch(request('a'))
+    await call('a').resolve(result)
+    expect(Object.isFrozen(result.rows)).toBe(true)
+  })
+
   test('is replaced by an empty result', async () => {
     const { store, dispatch } = setupStore()
     const echo = createRequest('echo', (value: string | undefined) => value)

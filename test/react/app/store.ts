@@ -7,10 +7,11 @@ export const search = createRequest(
   { debounce: 150, timeout: 3000 },
 )
 
+const reducer = combineSlices(requestsSlice)
 const requests = createRequestMiddleware()
 
 export const makeStore = () =>
   configureStore({
-    reducer: combineSlices(requestsSlice),
+    reducer,
     middleware: (getDefault) => getDefault().prepend(requests),
   })
