@@ -191,11 +191,12 @@ describe('on a fake clock', () => {
     const { load, log } = setup(options)
     load('a')
     const first = await server.next()
-    load('b')
+    const newer = load('b')
     await tick(500)
     await first.closed()
-    expect((await server.next()).url.pathname).toBe('/b')
-    expect(log()).toEqual(['pending a', `aborted a ${reason}`, 'pending b'])
+    ;(await server.next()).reply('second')
+    await newer
+    expect(log()).toEqual(['pending a', `aborted a ${reason}`, 'pending b', 'fulfilled b'])
   })
 
   test('abortRequests closes the socket, sends nothing more and leaves no timer', async () => {

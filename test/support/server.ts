@@ -35,7 +35,6 @@ function toExchange(request: IncomingMessage, response: ServerResponse) {
       response.writeHead(status, { 'content-type': 'application/json', ...headers })
       response.write('[')
     },
-    isClosed: () => socket.destroyed,
     /** Resolves when the connection has closed, and fails if it stays open. */
     closed: () => until(() => socket.destroyed),
   }
@@ -80,16 +79,22 @@ export function withOwnOrigin() {
   const { fetch, Request } = globalThis
   const resolve = (input: RequestInfo | URL) =>
     typeof input === 'string' ? new URL(input, server.origin) : input
+  let unanswered = 0
 
   beforeEach(() => {
-    globalThis.fetch = (input, init) => fetch(resolve(input), init)
+    globalThis.fetch = (input, init) => {
+      unanswered++
+      return fetch(resolve(input), init).finally(() => unanswered--)
+    }
     globalThis.Request = class extends Request {
       constructor(input: RequestInfo | URL, init?: RequestInit) {
         super(resolve(input), init)
       }
     }
   })
-  afterEach(() => {
+  afterEach(async () => {
+    // What a test left running must fail now, or its retry would reach the next test's server.
+    await until(() => unanswered === 0)
     Object.assign(globalThis, { fetch, Request })
   })
   return server
