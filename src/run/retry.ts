@@ -1,18 +1,17 @@
 import type { RetryOptions } from '../settings/settings'
 import type { TransportError } from './errors'
-import type { Outcome } from './events'
+import type { Failure } from './events'
 
 const transientStatuses = [408, 429, 500, 502, 503, 504]
 
-/** The milliseconds to wait before trying again, or `undefined` if the outcome is final. */
+/** The milliseconds to wait before trying again, or `undefined` if the failure is final. */
 export function retryDelay(
   { limit, delay = 300, maxDelay = 30_000, when }: RetryOptions,
-  outcome: Outcome,
+  { error, thrown, withValue }: Failure,
   attempt: number,
 ): number | undefined {
-  if (outcome.stage === 'fulfilled' || outcome.withValue || attempt > limit) return undefined
+  if (withValue || attempt > limit) return undefined
 
-  const { error, thrown } = outcome
   const isWorthRetrying = when
     ? when(error, attempt)
     : !error.status || transientStatuses.includes(error.status)

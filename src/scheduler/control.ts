@@ -7,10 +7,10 @@ import { addPause, liftPause, type Holder } from './pauses'
 import { isBusy, jobsOf, type Queue, type Scheduler } from './queue'
 
 /**
- * Code that awaits a handle needs a few turns of the microtask queue to dispatch its follow-up.
+ * Code that awaits a handle needs some turns of the microtask queue to dispatch its follow-up.
  * A timer would cover any number of turns, but would never fire under fake timers.
  */
-const FOLLOW_UP_TURNS = 16
+const FOLLOW_UP_TURNS = 64
 
 function busyQueues({ queues }: Scheduler, scope: Scope): Queue[] {
   return [...queues.values()].filter((queue) => covers(scope, queue.key) && isBusy(queue))
@@ -39,10 +39,10 @@ export function resume(scheduler: Scheduler, scope: Scope, holder: Holder): void
 }
 
 export async function idle(scheduler: Scheduler, scope: Scope): Promise<void> {
-  for (let queues; (queues = busyQueues(scheduler, scope)).length > 0;) {
-    await Promise.all(
-      queues.map((queue) => new Promise<void>((resolve) => (queue.onIdle ??= []).push(resolve))),
-    )
+  const whenDone = (queue: Queue): Promise<void> =>
+    new Promise((resolve) => (queue.onIdle ??= []).push(resolve))
+  do {
+    await Promise.all(busyQueues(scheduler, scope).map(whenDone))
     for (let turn = 0; turn < FOLLOW_UP_TURNS; turn++) await Promise.resolve()
-  }
+  } while (busyQueues(scheduler, scope).length > 0)
 }

@@ -4,8 +4,8 @@
 // code, which may come back in here. So each step first brings the queue into a consistent state,
 // then calls out, and afterwards trusts nothing that it read before.
 
-import { createAttempt, endAttempt, runAttempt } from '../run/attempt'
-import { aborted, queueFull, signalled, timedOut, type Outcome } from '../run/events'
+import { createAttempt, endAttempt, runAttempt, type Attempt } from '../run/attempt'
+import { aborted, queueFull, signalled, timedOut, type Failure, type Outcome } from '../run/events'
 import { retryDelay } from '../run/retry'
 import { watchSignal } from '../run/signal'
 import { after, keepAlive } from '../run/timer'
@@ -41,8 +41,7 @@ function admit(job: Job): void {
     isBackingOff: runner?.backOff !== undefined,
   })
 
-  if (job.outcome) close(job, job.outcome)
-  else if (signal?.aborted) close(job, signalled(key, signal))
+  if (signal?.aborted) close(job, signalled(key, signal))
   else if (decision === 'drop') close(job, aborted('dropped'))
   else if (decision === 'overflow') close(job, queueFull(key, settings.maxQueue))
   else {
@@ -77,8 +76,6 @@ function startWaiting(job: Job): void {
 function takeSlot(job: Job, runner: Job | undefined): void {
   const { queue } = job
   const holder = queue.slot
-  // A holder that is on its way out for another reason is not replaced, so its run ends.
-  if (holder?.outcome) leaveSlot(holder)
   queue.slot = job
   queue.maxWaitTimer ??= after(job.settings.maxWait, () => {
     queue.isPastMaxWait = true
@@ -119,15 +116,14 @@ export function advance(queue: Queue): void {
 /** Makes one move on behalf of the first waiting job. Returns whether there was one to make. */
 function step(queue: Queue): boolean {
   const job = queue.waiting.first
-  if (!job || job.outcome || !isReady(job)) return false
+  if (!job || !isReady(job)) return false
 
   const runner = queue.running.size === 1 ? queue.running.first : undefined
   // The jobs that share a signal hear of its abort one by one.
   if (job.signal?.aborted) close(job, signalled(job.key, job.signal))
   else if (hasRoomFor(job)) start(job)
-  else if (job === queue.slot && runner?.isPreemptible && !runner.outcome) {
-    close(runner, aborted('preempted'))
-  } else return false
+  else if (job === queue.slot && runner?.isPreemptible) close(runner, aborted('preempted'))
+  else return false
   return true
 }
 
@@ -154,55 +150,67 @@ function tryOnce(job: Job): void {
   if (job.outcome) return
   job.backOff = undefined
   const attempt = createAttempt(job, (job.attempt?.number ?? 0) + 1, (outcome) => {
-    let delay: number | undefined
-    try {
-      delay = retryDelay(job.settings.retry, outcome, attempt.number)
-    } catch (error) {
-      job.queue.scheduler.onError(error)
-    }
-
-    const isOutdated = job.queue.slot && job === replaceableRunner(job.queue)
-    if (delay === undefined || outcome.stage === 'fulfilled' || isOutdated || job.outcome) {
-      close(job, outcome)
-      return
-    }
-
-    job.backOff = 'waiting'
-    job.waitTimer = after(delay, () => {
-      job.backOff = 'due'
-      retryIfDue(job)
-    })
-    endAttempt(attempt, outcome)
-    if (job.isClosing) return
-    job.report({ stage: 'retrying', error: outcome.error, attempt: attempt.number + 1, delay })
+    if (outcome.stage === 'fulfilled') close(job, outcome)
+    else retryOrClose(job, attempt, outcome)
   })
   job.attempt = attempt
   runAttempt(attempt)
+}
+
+function retryOrClose(job: Job, attempt: Attempt, failure: Failure): void {
+  const { queue } = job
+  let delay: number | undefined
+  try {
+    delay = retryDelay(job.settings.retry, failure, attempt.number)
+  } catch (error) {
+    queue.scheduler.onError(error)
+  }
+
+  const isOutdated = queue.slot && job === replaceableRunner(queue)
+  if (delay === undefined || isOutdated || job.outcome) {
+    close(job, failure)
+    return
+  }
+
+  job.backOff = 'waiting'
+  job.waitTimer = after(delay, () => {
+    job.backOff = 'due'
+    retryIfDue(job)
+  })
+  endAttempt(attempt, failure)
+  if (job.isClosed) return
+  job.report({ stage: 'retrying', error: failure.error, attempt: attempt.number + 1, delay })
 }
 
 export function retryIfDue(job: Job): void {
   if (job.backOff === 'due' && !isPaused(job.queue.scheduler.pauses, job.key)) tryOnce(job)
 }
 
-/** Ends a job, unless it has ended. An outcome that was decided earlier wins over this one. */
-export function close(job: Job, outcome: Outcome): void {
-  if (job.isClosing) return
-  job.isClosing = true
-  job.outcome ??= outcome
+/** Gives a job its outcome, unless it has one, and returns the one that stands. */
+function decide(job: Job, outcome: Outcome): Outcome {
+  if (job.outcome) return job.outcome
+  leaveSlot(job)
+  append(job.queue.closing, job)
+  return (job.outcome = outcome)
+}
+
+/** Ends a job, unless it has ended. */
+export function close(job: Job, proposed: Outcome): void {
+  if (job.isClosed) return
+  job.isClosed = true
+  const outcome = decide(job, proposed)
   clearTimeout(job.waitTimer)
   clearTimeout(job.preemptTimer)
   clearTimeout(job.deadlineTimer)
   job.unwatchSignal?.()
-  leaveSlot(job)
-  // The job keeps its place while its signal aborts, so that nothing starts ahead of its report.
-  if (job.attempt) endAttempt(job.attempt, job.outcome)
+  if (job.attempt) endAttempt(job.attempt, outcome)
   remove(job)
-  job.report(job.outcome)
+  job.report(outcome)
   advance(job.queue)
 }
 
 /** Decides for all before it closes any, so that none starts in a place that another frees. */
 export function closeAll(jobs: Job[], outcome: Outcome): void {
-  for (const job of jobs) job.outcome ??= outcome
+  for (const job of jobs) decide(job, outcome)
   for (const job of jobs) close(job, outcome)
 }

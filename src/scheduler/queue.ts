@@ -12,7 +12,7 @@ export interface Scheduler {
   onError: (error: unknown) => void
 }
 
-/** The requests of one key. Each passes through the three lists in order. */
+/** The requests of one key. Each passes through the lists in order, or skips to the last. */
 export interface Queue {
   scheduler: Scheduler
   key: string
@@ -20,6 +20,8 @@ export interface Queue {
   arriving: List<Job>
   waiting: List<Job>
   running: List<Job>
+  /** Has its outcome, but has not yet reported it. Nothing starts until it has. */
+  closing: List<Job>
   /** The one waiting job that a newer one replaces. Any others are under `enqueue`. */
   slot?: Job
   /** Spans a run of replacements in the slot. */
@@ -45,7 +47,7 @@ export interface Job extends Task, Linked<Job> {
   attempt?: Attempt
   /** Once decided it never changes, and the job starts nothing more. */
   outcome?: Outcome
-  isClosing?: boolean
+  isClosed?: boolean
   /** Times the debounce, and later each back-off. */
   waitTimer?: Timer
   preemptTimer?: Timer
@@ -63,6 +65,7 @@ export function queueOf(scheduler: Scheduler, key: string): Queue {
       arriving: createList(),
       waiting: createList(),
       running: createList(),
+      closing: createList(),
       isAdvancing: false,
     }
     scheduler.queues.set(key, queue)
@@ -70,11 +73,11 @@ export function queueOf(scheduler: Scheduler, key: string): Queue {
   return queue
 }
 
-export function isBusy({ arriving, waiting, running }: Queue): boolean {
-  return arriving.size + waiting.size + running.size > 0
+export function isBusy({ arriving, waiting, running, closing }: Queue): boolean {
+  return arriving.size + waiting.size + running.size + closing.size > 0
 }
 
-/** The oldest first. */
+/** The jobs that have no outcome yet, the oldest first. */
 export function jobsOf({ running, waiting, arriving }: Queue): Job[] {
   return [running, waiting, arriving].flatMap(toArray)
 }
@@ -82,11 +85,11 @@ export function jobsOf({ running, waiting, arriving }: Queue): Job[] {
 /** Whether all of a job's own waits are over, so that only other jobs can hold it up. */
 export function isReady({ queue, isFlushed, isDebouncing }: Job): boolean {
   const isHeld = queue.throttleTimer !== undefined || (isDebouncing && !queue.isPastMaxWait)
-  return (isFlushed ?? !isHeld) && !isPaused(queue.scheduler.pauses, queue.key)
+  return (isFlushed === true || !isHeld) && !isPaused(queue.scheduler.pauses, queue.key)
 }
 
 export function hasRoomFor({ queue, settings }: Job): boolean {
-  return queue.running.size < settings.concurrency
+  return queue.closing.size === 0 && queue.running.size < settings.concurrency
 }
 
 /** The running job that a newer one may replace. It started alone, so it is the first. */

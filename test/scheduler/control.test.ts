@@ -1,4 +1,5 @@
 import { describe, expect, jest, test } from '@jest/globals'
+import { createListenerMiddleware } from '@reduxjs/toolkit'
 import { withFakeClock } from '../support/clock'
 import { manualRequest, setupStore, tick } from '../support/store'
 import {
@@ -176,6 +177,38 @@ describe('whenIdle', () => {
     expect(done).toEqual(['search:a'])
     await call('b1').resolve()
     expect(done).toEqual(['search:a', 'search'])
+  })
+
+  test('waits for a follow-up that is about to be dispatched when it is asked', async () => {
+    const { dispatch } = setupStore()
+    const { request, call } = keyed()
+    const done = jest.fn()
+    void Promise.resolve().then(() => void dispatch(request('a')))
+    void dispatch(whenIdle()).then(done)
+    await tick()
+    expect(done).not.toHaveBeenCalled()
+    await call('a').resolve()
+    expect(done).toHaveBeenCalled()
+  })
+
+  test("waits for a follow-up from a listener's take and fork", async () => {
+    const listener = createListenerMiddleware()
+    const { dispatch } = setupStore({ middleware: [listener.middleware] })
+    const { request, call, calls } = keyed()
+    listener.startListening({
+      actionCreator: request.pending,
+      effect: async (_, { take, fork, unsubscribe }) => {
+        unsubscribe()
+        await take(request.fulfilled.match)
+        await fork(() => 'prepared').result
+        dispatch(request('b'))
+      },
+    })
+    dispatch(request('a'))
+    const done = jest.fn()
+    void dispatch(whenIdle()).then(done)
+    await call('a').resolve()
+    expect([calls.length, done.mock.calls.length]).toEqual([2, 0])
   })
 
   test('waits for a follow-up that is chained on a handle', async () => {

@@ -140,6 +140,15 @@ describe('10,000 waiting requests', () => {
     expect(await endings()).toEqual(new Set(['job/aborted']))
   })
 
+  test('abort together when each ending aborts the rest again', async () => {
+    const { store, job, endings } = fill(() => 'ran')
+    store.subscribe(() => job.aborted.match(store.getState()) && store.dispatch(abortRequests()))
+    const logged = jest.spyOn(console, 'error')
+    store.dispatch(abortRequests())
+    expect(await endings()).toEqual(new Set(['job/aborted']))
+    expect(logged).not.toHaveBeenCalled()
+  })
+
   test('abort together', async () => {
     const { store, endings } = fill(() => 'ran')
     store.dispatch(abortRequests())
