@@ -140,5 +140,7 @@ export function isClosing(stage: Stage): boolean {
 
 /** The stage of one of this library's actions, and `undefined` for anything else. */
 export function stageOf(action: unknown): Stage | undefined {
-  return (action as Partial<LifecycleAction> | undefined)?.meta?.keepLatest
+  const stage = (action as Partial<LifecycleAction> | undefined)?.meta?.keepLatest
+  // An app may pass a request's `meta` on in an action of its own.
+  return stage && (action as LifecycleAction).type.endsWith(`/${stage}`) ? stage : undefined
 }

@@ -12,7 +12,7 @@ export function isAborted(action: unknown): action is AbortedAction {
 }
 
 /**
- * Makes a matcher for every action on exactly this full key.
+ * Makes a matcher for every action on exactly this full key. With `keyBy`, that is `keyOf(arg)`.
  *
  * @example
  * builder.addMatcher(matchesKey(search.key), (state, action) => {

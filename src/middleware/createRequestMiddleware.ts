@@ -22,6 +22,17 @@ const controls = /* @__PURE__ */ new Map<ControlAction['type'], Control>([
   ['keepLatest/whenIdle', idle],
 ])
 
+const servedStores = /* @__PURE__ */ new WeakSet()
+
+function refuseSecond(store: object): void {
+  if (servedStores.has(store)) {
+    throw new Error(
+      'The store has two request middlewares, which would run every request twice. Give all settings to one createRequestMiddleware call',
+    )
+  }
+  servedStores.add(store)
+}
+
 /**
  * Makes the middleware that runs requests. Each store that it is added to has queues of its own.
  * Add it with `prepend`, ahead of any listener middleware, so that `dispatch` gets its types.
@@ -38,7 +49,8 @@ export function createRequestMiddleware(
 ): Middleware<RequestDispatch, unknown> {
   const config = toConfig(options)
 
-  return (store) => (next) => {
+  return (store) => {
+    if (process.env.NODE_ENV !== 'production') refuseSecond(store)
     const scheduler: Scheduler = { queues: new Map(), pauses: new Map(), onError: config.onError }
     // The random part keeps ids unique across stores and page loads, as idempotency keys must be.
     const idPrefix = nanoid()
@@ -47,14 +59,15 @@ export function createRequestMiddleware(
       config,
       store: store as StoreApi,
       scheduler,
-      next,
       nextId: () => `${idPrefix}-${++count}`,
     }
 
-    return (action) => {
+    // No state lives below this line: RTK's dynamic middleware passes `next` anew for each action.
+    return (next) => (action) => {
       // An action creator that is dispatched uncalled has a type too.
       if (typeof action !== 'object' || action === null) return next(action)
-      if (stageOf(action) === 'request') return dispatchRequest(binding, action as AttachedAction)
+      if (stageOf(action) === 'request')
+        return dispatchRequest(binding, action as AttachedAction, next)
 
       const control = controls.get((action as ControlAction).type)
       if (!control) return next(action)
@@ -62,7 +75,8 @@ export function createRequestMiddleware(
       const { type, payload } = action as ControlAction
       checkObject(payload, `The payload of ${type}`)
       if ('key' in payload) checkString(payload.key, `The key of ${type}`)
-      return control(scheduler, payload.key, payload.holder) ?? next(action)
+      const result = control(scheduler, payload.key, payload.holder)
+      return control === idle ? result : next(action)
     }
   }
 }

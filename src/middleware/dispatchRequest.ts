@@ -12,14 +12,17 @@ export interface Binding {
   config: Config
   store: StoreApi
   scheduler: Scheduler
-  next: (action: unknown) => unknown
   nextId: () => string
 }
 
 const rejectWithValue = (value: unknown): Rejection<unknown> => new Rejection(value)
 
 /** Turns a request action into a job, and the job's events into actions. */
-export function dispatchRequest(binding: Binding, given: AttachedAction): RequestHandle {
+export function dispatchRequest(
+  binding: Binding,
+  given: AttachedAction,
+  next: (action: unknown) => unknown,
+): RequestHandle {
   const { config, store } = binding
   const action = given.meta[ATTACHMENT] ? given : revive(given, config)
   const { arg, key, overrides } = action.meta
@@ -57,7 +60,7 @@ export function dispatchRequest(binding: Binding, given: AttachedAction): Reques
     },
   }
 
-  submit(job, () => binding.next({ ...action, meta: { ...action.meta, requestId } }))
+  submit(job, () => next({ ...action, meta: { ...action.meta, requestId } }))
   return toHandle(closing, job, requestId)
 }
 

@@ -1,6 +1,6 @@
 import type { LifecycleAction } from '../actions/lifecycle'
 import type { RequestApi } from '../request/handler'
-import type { MissedAction, StateWithRequests } from '../status/state'
+import { own, type MissedAction, type StateWithRequests } from '../status/state'
 
 export type StoreApi = Pick<RequestApi, 'dispatch' | 'getState'>
 
@@ -10,24 +10,31 @@ export function emit(
   action: LifecycleAction,
   onError: (error: unknown) => void,
 ): void {
-  let slice: unknown
-  try {
-    slice = sliceOf(store)
-    store.dispatch(action)
-  } catch (error) {
-    // One reducer that throws makes all of them miss the action, and the slice would stay pending.
-    // It is told apart from the others, and before `onError` can dispatch anything newer.
+  const errors: unknown[] = []
+  const safely = (step: () => unknown): void => {
     try {
-      if (slice && slice === sliceOf(store)) store.dispatch(missed(action))
-    } catch (secondError) {
-      onError(secondError)
+      step()
+    } catch (error) {
+      errors.push(error)
     }
-    onError(error)
   }
+
+  safely(() => {
+    const { key, busy } = action.meta
+    const entry = entryOf(store, key)
+    safely(() => store.dispatch(action))
+    // One reducer that throws makes all of them miss the action, and the slice would stay pending.
+    // Another middleware may have swallowed the error, so a key's last action is always checked.
+    const isSuspect = errors.length > 0 || !busy
+    if (isSuspect && entry && entry === entryOf(store, key)) store.dispatch(missed(action))
+  })
+  // Only now, because `onError` may dispatch something newer.
+  for (const error of errors) onError(error)
 }
 
-function sliceOf(store: StoreApi): unknown {
-  return (store.getState() as StateWithRequests | undefined)?.keepLatest
+function entryOf(store: StoreApi, key: string): unknown {
+  const keys = (store.getState() as StateWithRequests | undefined)?.keepLatest?.keys
+  return keys && own(keys, key)
 }
 
 function missed(action: LifecycleAction): MissedAction {

@@ -1,3 +1,4 @@
+import { isActionCreator } from '@reduxjs/toolkit'
 import type { Definition } from '../request/action'
 import { checkSettings } from '../settings/check'
 import { checkFields, checkFunction, checkObject, ensure } from '../settings/values'
@@ -35,22 +36,28 @@ export interface Config {
   ) => ResolvedSettings
 }
 
+interface CheckedOptions {
+  defaults?: CheckedSettings
+  keys?: Map<string, CheckedSettings>
+}
+
 export function toConfig(options: RequestMiddlewareOptions): Config {
-  const keys = new Map<string, CheckedSettings>()
-  const { defaults }: { defaults?: CheckedSettings } = checkFields(options, 'options', {
+  const { defaults, keys }: CheckedOptions = checkFields(options, 'options', {
     defaults: (value, name) =>
       checkSettings(value, name, {
         retry: () => {
           throw new TypeError(`${name}.retry could repeat a write. Set it on a request or a key`)
         },
       }),
-    keys: (value, name) => {
-      for (const [key, settings = {}] of Object.entries(checkObject(value, name) as object)) {
-        keys.set(key, checkSettings(settings, `${name}.${key}`))
-      }
-    },
+    keys: (value, name) =>
+      new Map(
+        Object.entries(checkObject(value, name) as object).map(([key, settings = {}]) => [
+          key,
+          checkSettings(settings, `${name}.${key}`),
+        ]),
+      ),
     requests: (value, name) => {
-      const ok = Array.isArray(value) && value.every((request) => typeof request === 'function')
+      const ok = Array.isArray(value) && value.every(isActionCreator)
       ensure(ok, name, 'an array of requests', value)
     },
     extra: () => undefined,
@@ -72,14 +79,14 @@ export function toConfig(options: RequestMiddlewareOptions): Config {
       }
     },
     settingsFor: (definition, key, overrides) => {
-      const ofFullKey = key === definition.key ? undefined : keys.get(key)
+      const ofFullKey = key === definition.key ? undefined : keys?.get(key)
       const isUsual = !ofFullKey && !overrides
       const settings =
         (isUsual ? shared.get(definition) : undefined) ??
         resolveSettings(
           defaults,
           definition.settings,
-          keys.get(definition.key),
+          keys?.get(definition.key),
           ofFullKey,
           overrides,
         )

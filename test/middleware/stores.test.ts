@@ -1,7 +1,7 @@
 import { describe, expect, jest, test } from '@jest/globals'
 import { withFakeClock } from '../support/clock'
 import { manualRequest, setupStore, tick } from '../support/store'
-import { configureStore, type Middleware } from '@reduxjs/toolkit'
+import { configureStore, createDynamicMiddleware, type Middleware } from '@reduxjs/toolkit'
 import { applyMiddleware, legacy_createStore } from 'redux'
 import {
   abortRequests,
@@ -56,6 +56,35 @@ test.each([
   expect(createRequestMiddleware()(store as never)(next)(action)).toBe('result')
   expect(next.mock.calls[0]![0]).toBe(action)
   expect([...store.dispatch.mock.calls, ...store.getState.mock.calls]).toEqual([])
+})
+
+test('it keeps its queues when it is added as a dynamic middleware', () => {
+  const dynamic = createDynamicMiddleware()
+  const store = configureStore({
+    reducer,
+    middleware: (getDefault) => getDefault().prepend(dynamic.middleware),
+  })
+  dynamic.addMiddleware(createRequestMiddleware())
+  const { request, starts } = manualRequest()
+  for (const arg of 'AB') store.dispatch(request(arg))
+  expect(starts()).toEqual(['A@0'])
+})
+
+test('a second request middleware in one store is refused in development', () => {
+  const setupTwice = () => setupStore({ middleware: [createRequestMiddleware()] })
+  expect(setupTwice).toThrow('two request middlewares')
+  jest.replaceProperty(process, 'env', { NODE_ENV: 'production' })
+  expect(setupTwice).not.toThrow()
+})
+
+test("an action that borrows a request's meta is not taken for the request's", async () => {
+  const { dispatch, actions, store } = setupStore()
+  const { request, call, calls } = manualRequest()
+  dispatch(request('A'))
+  await call('A').resolve()
+  for (const { meta } of [...actions]) dispatch({ type: 'toast/show', payload: 'Saved', meta })
+  expect(calls).toHaveLength(1)
+  expect(request.select(store.getState()).data).toBe('result A')
 })
 
 test('pauseWhileOffline does nothing where there is no browser', () => {

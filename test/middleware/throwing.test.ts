@@ -1,14 +1,14 @@
 import { describe, expect, jest, test } from '@jest/globals'
 import { withFakeClock } from '../support/clock'
 import { manualRequest, setupStore, tick } from '../support/store'
-import type { RequestMiddlewareOptions } from 'redux-keep-latest'
+import type { Middleware } from '@reduxjs/toolkit'
 import { createRequest } from 'redux-keep-latest'
 
 withFakeClock()
 
 const bug = new Error('bug')
 
-function setup(stage: string, options: RequestMiddlewareOptions = {}) {
+function setup(stage: string, options: Parameters<typeof setupStore>[0] = {}) {
   const store = setupStore({
     ...options,
     reducer: (_, { type, meta }) => {
@@ -41,6 +41,33 @@ describe('a reducer that throws', () => {
     dispatch(request('A'))
     await call('A').resolve()
     expect(status()).toMatchObject({ status: 'fulfilled', data: 'result A' })
+  })
+
+  test.each(['rethrows', 'swallows'])(
+    'does not leave it pending behind a crash reporter that %s',
+    async (habit) => {
+      const report = manualRequest({}, 'report').request
+      const reporter: Middleware = (store) => (next) => (action) => {
+        try {
+          return next(action)
+        } catch (error) {
+          store.dispatch(report('crash'))
+          if (habit === 'rethrows') throw error
+          return undefined
+        }
+      }
+      const { dispatch, request, call, status } = setup('fulfilled', { middleware: [reporter] })
+      dispatch(request('A'))
+      await call('A').resolve()
+      expect(status()).toMatchObject({ status: 'fulfilled', data: 'result A' })
+    },
+  )
+
+  test('does not cost the slice a result while a newer request waits', async () => {
+    const { dispatch, request, call, status } = setup('fulfilled')
+    for (const arg of 'AB') dispatch(request(arg))
+    await call('A').resolve()
+    expect(status()).toMatchObject({ status: 'pending', data: 'result A' })
   })
 
   test('does not make RTK warn of an argument that cannot be serialised', async () => {

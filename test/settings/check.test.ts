@@ -110,7 +110,10 @@ test.each([
   [{ defaults: { retry: 1 } }, 'options.defaults.retry could repeat a write'],
   [{ keys: 'search' }, 'options.keys must be of type object'],
   [{ requests: {} }, 'options.requests must be an array of requests'],
-  [{ requests: [handler, undefined] }, 'options.requests must be an array of requests'],
+  [
+    { requests: [createRequest('a', handler), handler] },
+    'options.requests must be an array of requests',
+  ],
   [{ onError: 'log' }, 'options.onError must be of type function'],
   [{ timeout: 1 }, 'options has no setting "timeout"'],
 ])('the middleware refuses %j', (options, message) => {
