@@ -2,6 +2,7 @@ export { createRequest } from './request/createRequest'
 export type { CreateRequest, RequestOptions } from './request/createRequest'
 export type { RequestAction, RequestDispatch } from './request/action'
 export type { RequestCreator } from './request/creator'
+export type { StageCreator } from './request/stages'
 export type { RequestHandle } from './request/handle'
 export type { RequestApi, RequestHandler, RequestTypes } from './request/handler'
 
@@ -22,7 +23,7 @@ export type {
   TimeoutAction,
 } from './actions/lifecycle'
 export type { RequestError } from './run/errors'
-export type { Progress } from './run/events'
+export type { Progress, Rejection } from './run/events'
 
 export {
   abortRequests,
@@ -32,13 +33,13 @@ export {
   resumeRequests,
   whenIdle,
 } from './actions/control'
-export type { ControlAction } from './actions/control'
+export type { ControlAction, ControlActionCreator } from './actions/control'
 export { pauseWhileOffline } from './actions/offline'
 
 export { requestsSlice } from './status/slice'
 export { selectIsBusy, selectRequest } from './status/selectors'
 export { restoreRequests } from './status/restore'
-export type { RequestsState, RequestState } from './status/state'
+export type { RequestsState, RequestState, StateWithRequests } from './status/state'
 
 export { fetchJson } from './http/fetchJson'
 export type { FetchJsonInit } from './http/fetchJson'

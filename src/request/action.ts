@@ -50,5 +50,7 @@ export interface RequestDispatch {
   <Result, Arg, RejectValue>(
     action: RequestAction<Result, Arg, RejectValue>,
   ): RequestHandle<Result, Arg, RejectValue>
+  /** For an action that may be one of several requests. */
+  (action: RequestAction): RequestHandle
   (action: ControlAction<'whenIdle'>): Promise<void>
 }

@@ -88,7 +88,11 @@ function defineRequest(
     keyOf,
     failed,
     settled: isAnyOf(stages.fulfilled, stages.aborted, failed),
-    select: (state: StateWithRequests, arg: unknown) => selectOwn(state, keyOf(arg)),
+    select: (state: StateWithRequests, ...args: [arg?: unknown]) => {
+      if (keyBy && args.length === 0)
+        throw new TypeError(`${name}.select needs the argument for keyBy`)
+      return selectOwn(state, keyOf(args[0]))
+    },
     thunk: (arg: unknown, overrides?: RequestOverrides) => {
       const action = request(arg, overrides)
       return (dispatch: (action: unknown) => unknown) => {

@@ -59,6 +59,13 @@ test("a handler is given the store, extra and its request's id", async () => {
   expect(await handle.unwrap()).toEqual([true, 'client', handle.requestId, 4])
 })
 
+test('select asks for the argument that keyBy needs', () => {
+  const { request } = manualRequest({ keyBy: (arg) => arg })
+  expect(() => request.select(setupStore().store.getState())).toThrow(
+    'search.select needs the argument for keyBy',
+  )
+})
+
 test('a wrong name or handler is refused', () => {
   expect(() => createRequest(undefined as never, () => 1)).toThrow(
     "A request's name must be of type string, not undefined",

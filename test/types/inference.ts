@@ -107,6 +107,9 @@ if (search.fulfilled.match(closing)) expectType(closing.payload).toBe<Airport[]>
 else expectType(closing.error).toBe<RequestError>()
 if (closing.type === 'search/fulfilled') expectType(closing.payload).toBe<Airport[]>()
 
+// One of several requests still gives a handle
+dispatch(Math.random() > 0.5 ? search('q') : ping()).abort()
+
 // Selectors
 expectType(store.getState().count).toBe<number>()
 expectType(search.select(store.getState()).data).toBe<Airport[] | undefined>()
