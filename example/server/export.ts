@@ -17,7 +17,7 @@ export async function streamExport(
 ): Promise<void> {
   const duration = readNumber(params, 'duration', MAX_DELAY) ?? 0
   const stallAt = readNumber(params, 'stallAt', 99)
-  const offsetAt = (percent: number): number => Math.floor((file.length * percent) / 100)
+  const offsetAt = (percent: number): number => Math.ceil((file.length * percent) / 100)
 
   response.setHeader('content-length', file.length).flushHeaders()
   for (let percent = 0; percent < 100; percent++) {

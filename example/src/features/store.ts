@@ -1,7 +1,7 @@
 import { combineSlices, configureStore } from '@reduxjs/toolkit'
 import { useDispatch, useSelector } from 'react-redux'
 import { createRequestMiddleware, requestsSlice } from 'redux-keep-latest'
-import { noteSlice } from './autosave'
+import { noteSlice } from './noteSlice'
 
 // `requestsSlice` is for the hooks. A hand-written slice does not need it.
 const reducer = combineSlices(requestsSlice, noteSlice)

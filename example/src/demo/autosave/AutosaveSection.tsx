@@ -1,8 +1,10 @@
 import { useState, type ReactNode } from 'react'
 import { MAX_NOTE_LENGTH } from '../../../shared/api'
 import type { NetworkName } from '../../../shared/networks'
-import { editNote, loadNote, type NoteState } from '../../features/autosave'
+import { editNote, loadNote } from '../../features/autosave'
 import source from '../../features/autosave?raw'
+import type { NoteState } from '../../features/noteSlice'
+import sliceSource from '../../features/noteSlice?raw'
 import { useAppDispatch, useAppSelector } from '../../features/store'
 import { useConditions } from '../conditions'
 import { NetworkChoice } from '../NetworkChoice'
@@ -15,7 +17,7 @@ const states: Record<NoteState['status'] | 'offline', [Look, string]> = {
   saving: [{ icon: 'spinner', tone: 'busy' }, 'Saving…'],
   saved: [{ icon: 'check', tone: 'good' }, 'Saved'],
   retrying: [{ icon: 'retry', tone: 'warn' }, 'Not saved yet. Retrying…'],
-  offline: [{ icon: 'pause', tone: 'warn' }, 'Offline. Edits are saved once you are back'],
+  offline: [{ icon: 'pause', tone: 'warn' }, 'Offline. Edits wait until you are back'],
   failed: [{ icon: 'warning', tone: 'bad' }, 'The request failed'],
 }
 
@@ -70,6 +72,7 @@ export function AutosaveSection(): ReactNode {
         />
       </div>
       <Source path="features/autosave.ts" text={source} />
+      <Source path="features/noteSlice.ts" text={sliceSource} />
     </Section>
   )
 }

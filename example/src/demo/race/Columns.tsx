@@ -15,7 +15,7 @@ const columns: { name: Contender; title: string; summary: string }[] = [
     title: 'createAsyncThunk',
     summary: 'Sends all. The last to land wins.',
   },
-  { name: 'takeLatest', title: 'takeLatest', summary: 'Sends all. Each aborts the last.' },
+  { name: 'takeLatest', title: 'takeLatest', summary: 'Sends all. Each aborts the one before.' },
   { name: 'keepLatest', title: 'keepLatest', summary: 'Finishes one, then sends the newest.' },
   {
     name: 'preempt',

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import { NetworkChoice } from '../NetworkChoice'
+import { OutcomeKey } from '../timeline/Bars'
 import { Source } from '../ui/Code'
 import { Icon } from '../ui/Icon'
 import { QueryBar } from '../ui/QueryBar'
@@ -67,6 +68,7 @@ export function RaceSection(): ReactNode {
         </button>
       </div>
       <Columns store={round.store} />
+      <OutcomeKey outcomes={['fulfilled', 'superseded', 'preempted', 'timeout', 'rejected']} />
       <p className="hint">
         The first result is timed from the first keystroke, and the final one from the last. Where
         only the final result matters and requests are cheap, <code>takeLatest</code> gets it

@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactNode } from 'react'
+import { memo, type CSSProperties, type ReactNode } from 'react'
 import { formatSeconds } from '../format'
 import { Status, type Look } from '../ui/Status'
 import { MAX_BARS, type Bar, type Outcome } from './slice'
@@ -22,57 +22,69 @@ export function stateOf({ outcome, startedAt }: Bar): keyof typeof looks {
 
 /** A row for each request, over an axis in seconds. */
 export function Bars({ bars, scale }: { bars: Bar[]; scale: Scale }): ReactNode {
-  const step = 2 ** Math.max(0, Math.ceil(Math.log2(scale.span / 5000)))
-  const ticks = Array.from(
-    { length: Math.floor((scale.span * 0.95) / 1000 / step) + 1 },
-    (_, index) => index * step,
-  )
+  const { from, span, now } = scale
+  const step = 2 ** Math.max(0, Math.ceil(Math.log2(span / 5000)))
+  // A label too near the right edge would run into the outcomes.
+  const length = Math.ceil((span * 0.92) / 1000 / step)
+  const ticks = Array.from({ length }, (_, index) => index * step)
 
   return (
-    <div className="bars" style={{ '--rows': MAX_BARS } as CSSProperties}>
+    <div className="bars" style={toVariables({ rows: MAX_BARS, from, span, now })}>
       <div className="axis" aria-hidden="true">
         {ticks.map((seconds) => (
-          <span key={seconds} style={{ left: percent(seconds * 1000, scale) }}>
+          <span key={seconds} style={toVariables({ at: seconds * 1000 })}>
             {seconds} s
           </span>
         ))}
       </div>
       <ol aria-label="Requests">
         {bars.map((bar) => (
-          <Row key={bar.id} bar={bar} scale={scale} />
+          <Row key={bar.id} bar={bar} />
         ))}
       </ol>
     </div>
   )
 }
 
-function Row({ bar, scale }: { bar: Bar; scale: Scale }): ReactNode {
-  const { query, askedAt, startedAt, endedAt = scale.now } = bar
+// The style sheet turns times into positions, so a new frame renders no row again.
+const Row = memo(function Row({ bar }: { bar: Bar }): ReactNode {
+  const { query, askedAt, startedAt, endedAt } = bar
   const state = stateOf(bar)
   const waitEnd = startedAt ?? endedAt
-  const between = (start: number, end: number): CSSProperties => ({
-    left: percent(start - scale.from, scale),
-    width: percent(end - start, scale),
-  })
-  const run = startedAt === undefined ? 'not sent' : `ran ${formatSeconds(endedAt - startedAt)}`
-  const summary = `waited ${formatSeconds(waitEnd - askedAt)}, ${run}`
+  const summary = [
+    waitEnd === undefined ? 'waits' : `waited ${formatSeconds(waitEnd - askedAt)}`,
+    startedAt && endedAt && `ran ${formatSeconds(endedAt - startedAt)}`,
+  ]
 
   return (
     <li data-state={state} data-tone={looks[state].tone}>
       <span className="bar-query">
         <bdi>{query}</bdi>
       </span>
-      <span className="bar-track" role="img" aria-label={summary} title={summary}>
-        <span className="bar-wait" style={between(askedAt, waitEnd)} />
+      <span className="bar-track" role="img" title={summary.filter(Boolean).join(', ')}>
+        <span className="bar-wait" style={toVariables({ start: askedAt, end: waitEnd })} />
         {startedAt !== undefined && (
-          <span className="bar-run" style={between(startedAt, endedAt)} />
+          <span className="bar-run" style={toVariables({ start: startedAt, end: endedAt })} />
         )}
       </span>
       <Status {...looks[state]}>{state}</Status>
     </li>
   )
+})
+
+/** Says what the shapes mean, for where the rows are too small for words. */
+export function OutcomeKey({ outcomes }: { outcomes: Outcome[] }): ReactNode {
+  return (
+    <p className="outcome-key" aria-hidden="true">
+      {outcomes.map((outcome) => (
+        <Status key={outcome} {...looks[outcome]}>
+          {outcome}
+        </Status>
+      ))}
+    </p>
+  )
 }
 
-function percent(ms: number, { span }: Scale): string {
-  return `${(ms / span) * 100}%`
+function toVariables(values: Record<string, number | undefined>): CSSProperties {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [`--${name}`, value]))
 }

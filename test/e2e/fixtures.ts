@@ -1,0 +1,96 @@
+import { test as base, expect, type Locator, type Page } from '@playwright/test'
+
+export { expect }
+
+/** Chromium logs these itself, when a test asks for a failing server or goes offline. */
+const networkNotice = /^Failed to load resource: .*(503|ERR_INTERNET_DISCONNECTED)/
+/** RTK's checks also warn when they were slow, which says more of the machine than of the page. */
+const slownessNotice = /InvariantMiddleware took \d+ms/
+
+/** Every test starts on the page, and fails if the console gets an error or a warning. */
+export const test = base.extend({
+  page: async ({ page }, run) => {
+    const problems: string[] = []
+    page.on('pageerror', (error) => problems.push(String(error)))
+    page.on('console', (message) => {
+      const text = message.text()
+      const isExcused = networkNotice.test(text) || slownessNotice.test(text)
+      if (['error', 'warning'].includes(message.type()) && !isExcused) problems.push(text)
+    })
+    await page.addInitScript(recordActions)
+    await page.goto('/')
+    await expect(section(page, 'Autosave').status).toHaveText('Saved')
+    await run(page)
+    expect(problems).toEqual([])
+  },
+})
+
+export function section(page: Page, name: string) {
+  const root = page.getByRole('region', { name, exact: true })
+  return {
+    root,
+    input: root.locator('input[type=search], textarea'),
+    status: root.getByRole('status'),
+    button: (name: string) => root.getByRole('button', { name }),
+    choose: async (choices: Record<string, string>) => {
+      for (const [group, name] of Object.entries(choices)) {
+        const options = root.getByRole('group', { name: group, exact: true })
+        await options.getByRole('radio', { name, exact: true }).check()
+      }
+    },
+  }
+}
+
+/** The value of a term in a description list. */
+export function figure(root: Locator, term: string) {
+  return root.locator(`dt:text-is("${term}") + dd`)
+}
+
+/** Stops the page's timers, so that no debounce and no time limit can run out. */
+export async function stopTime(page: Page) {
+  await page.clock.install()
+  await page.clock.pauseAt(Date.now() + 600_000)
+}
+
+/** Keeps the next request to a path from the server until `release` is called. */
+export async function holdNext(page: Page, path: string) {
+  let arrive!: () => void
+  let release!: () => void
+  const arrived = new Promise<void>((resolve) => (arrive = resolve))
+  const released = new Promise<void>((resolve) => (release = resolve))
+  await page.route(
+    ({ pathname }) => pathname === path,
+    async (route) => {
+      arrive()
+      await released
+      await route.continue()
+    },
+    { times: 1 },
+  )
+  return { arrived, release }
+}
+
+/** The types of the actions that reached the reducers for the request called `name`. */
+export async function stagesOf(page: Page, name: string) {
+  const types = await page.evaluate(() => (window as unknown as { types: string[] }).types)
+  return types.filter((type) => type.startsWith(`${name}/`)).map((type) => type.split('/')[1])
+}
+
+/** Runs in the page, and listens to every store as the Redux DevTools extension would. */
+function recordActions() {
+  type Reducer = (state: unknown, action: { type: string }) => unknown
+  type CreateStore = (reducer: Reducer, state?: unknown) => unknown
+  type Enhancer = (createStore: CreateStore) => CreateStore
+
+  const types: string[] = []
+  const record: Enhancer = (createStore) => (reducer, initial) =>
+    createStore((state, action) => {
+      types.push(action.type)
+      return reducer(state, action)
+    }, initial)
+  const compose =
+    (...enhancers: Enhancer[]): Enhancer =>
+    (createStore) =>
+      enhancers.reduceRight((inner, enhance) => enhance(inner), record(createStore))
+  Object.assign(window, { types, __REDUX_DEVTOOLS_EXTENSION_COMPOSE__: () => compose })
+}

@@ -1,0 +1,123 @@
+import { once } from 'node:events'
+import { createServer, type Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { afterEach, beforeEach, describe, expect, jest, test } from '@jest/globals'
+import { createApi } from '../../example/server/api'
+
+jest.setTimeout(30_000)
+
+let server: Server
+
+beforeEach(async () => {
+  server = createServer(createApi()).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+})
+
+afterEach(async () => {
+  server.close().closeAllConnections()
+  await once(server, 'close')
+})
+
+const send = (path: string, init?: RequestInit) =>
+  fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/api/${path}`, init)
+
+async function call(path: string, init?: RequestInit) {
+  const response = await send(path, init)
+  return { status: response.status, body: await response.json() }
+}
+
+const refusal = (status: number, cause: string) => ({
+  status,
+  body: { error: expect.stringContaining(cause) },
+})
+
+test('a search needs only q', async () => {
+  const { status, body } = await call('airports?q=lis')
+  expect(status).toBe(200)
+  expect(body.airports[0]).toMatchObject({ iata: 'LIS', city: 'Lisbon', country: 'Portugal' })
+})
+
+test.each([
+  ['airports', 400, 'q is missing'],
+  [`airports?q=${'a'.repeat(101)}`, 400, 'q is longer'],
+  ['airports?q=a&latency=30001', 400, 'latency'],
+  ['airports?q=a&latency=-1', 400, 'latency'],
+  ['airports?q=a&latency=', 400, 'latency'],
+  ['airports?q=a&seed=1.5', 400, 'seed'],
+  ['airports?q=a&network=constructor', 400, 'network must be one of'],
+  ['export?duration=1e9', 400, 'duration'],
+  ['export?stallAt=100', 400, 'stallAt'],
+  ['airports?q=a&network=down', 503, 'busy'],
+  ['planes', 404, '/api/airports'],
+])('GET %s is a %i that names the cause', async (path, status, cause) => {
+  expect(await call(path)).toEqual(refusal(status, cause))
+})
+
+test('a wrong method is a 405 that lists the right ones', async () => {
+  const response = await send('note', { method: 'DELETE' })
+  expect([response.status, response.headers.get('allow')]).toEqual([405, 'GET, PUT'])
+})
+
+describe('the note', () => {
+  const note = { text: 'Łódź, 東京 ✈️', version: 2 }
+  const json = JSON.stringify(note)
+  const put = (body: string | Buffer, search = '') =>
+    call(`note${search}`, { method: 'PUT', body: body as BodyInit })
+
+  test.each([
+    ['UTF-8', Buffer.from(json)],
+    ['UTF-8 with a byte-order mark', Buffer.from(`\ufeff${json}\r\n`)],
+    ['UTF-16LE', Buffer.from(`\ufeff${json}`, 'utf16le')],
+    ['UTF-16BE', Buffer.from(`\ufeff${json}`, 'utf16le').swap16()],
+  ])('is saved from %s', async (_, body) => {
+    expect(await put(body)).toEqual({ status: 200, body: note })
+    expect((await call('note')).body).toEqual(note)
+  })
+
+  test('may be 2,000 characters, however they are escaped', async () => {
+    const { body } = await put(`{"text":"${'\\u6771'.repeat(2000)}","version":1}`)
+    expect(body.text).toBe('東'.repeat(2000))
+  })
+
+  test('is not undone by an older version that arrives late', async () => {
+    await put(json)
+    expect((await put('{"text":"old","version":1}')).body).toEqual(note)
+  })
+
+  test('is not changed by a write that gets a 503', async () => {
+    expect((await put(json, '?network=down')).status).toBe(503)
+    expect((await call('note')).body).toEqual({ text: '', version: 0 })
+  })
+
+  test.each([
+    ['nothing', '', 'not JSON'],
+    ['null', 'null', 'text must be'],
+    ['a number for its text', '{"text":1,"version":1}', 'text must be'],
+    ['too long a text', JSON.stringify({ text: 'a'.repeat(2001), version: 1 }), 'at most 2000'],
+    ['no version', '{"text":""}', 'version must be'],
+    ['Latin-1', Buffer.from('{"text":"é","version":1}', 'latin1'), 'not valid UTF-8'],
+    ['a megabyte', ' '.repeat(1_000_000), 'longer than 16384 bytes'],
+  ])('refuses %s with a 400', async (_, body, cause) => {
+    expect(await put(body)).toEqual(refusal(400, cause))
+  })
+})
+
+describe('the export', () => {
+  test('is every airport, at the length that it declares', async () => {
+    const response = await send('export')
+    const text = await response.text()
+    expect(JSON.parse(text)).toHaveLength(5210)
+    expect(Buffer.byteLength(text)).toBe(Number(response.headers.get('content-length')))
+  })
+
+  test('stops quietly when its client leaves', async () => {
+    const logged = jest.spyOn(console, 'error')
+    const closed = once(server, 'request').then(([, response]) => once(response, 'close'))
+    const response = await send('export?stallAt=0')
+    await response.body!.cancel()
+    await closed
+
+    expect((await call('note')).status).toBe(200)
+    expect(logged).not.toHaveBeenCalled()
+  })
+})
