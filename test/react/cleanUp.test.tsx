@@ -91,10 +91,11 @@ describe.each([false, true])('with StrictMode %p', (strict) => {
     const { mount, call } = setup()
     mount({ arg: 'gone' }).unmount()
     const first = mount({ arg: 'a' })
+    const { signal } = call('a').api
     await advance()
     mount({ arg: 'a' })
     first.unmount()
-    expect(call('a').api.signal.aborted).toBe(false)
+    expect(signal.aborted).toBe(false)
   })
 
   test('a hook on the same key of another store does not count', () => {

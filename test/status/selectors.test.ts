@@ -45,7 +45,7 @@ describe("a request's select", () => {
 
   test('names keyBy when the argument that it needs is missing', () => {
     const { request } = manualRequest({ keyBy: (id) => id })
-    expect(() => request.select(setupStore().store.getState())).toThrow('search.keyBy')
+    expect(() => request.select(setupStore().store.getState())).toThrow(/search.*keyBy/)
   })
 })
 
