@@ -69,7 +69,7 @@ describe('compression', () => {
 
   test('a body that is not the gzip that it claims to be fails with the cause', async () => {
     const result = fetchJson(server.origin)
-    ;(await server.next()).reply(rows, 200, { 'content-encoding': 'gzip' })
+    ;(await server.next()).reply('plain', 200, { 'content-encoding': 'gzip' })
     await expect(result).rejects.toThrow('failed: Z_DATA_ERROR')
   })
 })

@@ -1,5 +1,5 @@
 // serverRendering.ts
-import { combineSlices, configureStore, createListenerMiddleware } from '@reduxjs/toolkit'
+import { configureStore, createListenerMiddleware } from '@reduxjs/toolkit'
 import {
   abortRequests,
   clearRequests,
@@ -29,7 +29,7 @@ export function makeStore(origin: string, saved?: unknown) {
     effect: ({ payload }, { dispatch }) => void dispatch(loadAuthor(payload.authorId)),
   })
   return configureStore({
-    reducer: combineSlices(requestsSlice),
+    reducer: { keepLatest: requestsSlice.reducer },
     preloadedState: { keepLatest: restoreRequests(saved) },
     middleware: (getDefault) => getDefault().prepend(requests, listener.middleware),
   })
