@@ -17,6 +17,7 @@ export interface RequestError {
 /** The places where fetchJson, axios, ky and RTK Query put the facts of a failure. */
 export interface TransportError extends Partial<Record<keyof RequestError, unknown>> {
   data?: unknown
+  error?: unknown
   headers?: ResponseHeaders
   cause?: { code?: unknown }
   response?: { status?: unknown; data?: unknown; headers?: ResponseHeaders }
@@ -42,9 +43,9 @@ export function serializeError(thrown: unknown): RequestError {
       Object(thrown) === thrown ? thrown : { message: String(thrown) }
     ) as TransportError
     keep('name', 'string', source.name)
-    keep('message', 'string', source.message)
+    keep('message', 'string', source.message, source.error)
     keep('stack', 'string', source.stack)
-    keep('code', 'string', source.code, source.cause?.code)
+    keep('code', 'string', source.code, source.cause?.code, source.status)
     keep('status', 'number', source.status, source.response?.status)
 
     const body = source.body !== undefined ? source.body : (source.response?.data ?? source.data)

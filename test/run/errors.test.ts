@@ -20,7 +20,12 @@ test.each<[string, unknown, object]>([
   ['a cyclic object', cyclic, { name: 'Error', message: 'loop', status: 500 }],
   ['an object with no prototype', Object.create(null), failed],
   ['an object whose getters throw', new Proxy({}, { get: () => JSON.parse('{') }), failed],
-  ['fields of the wrong type', { name: 1, message: {}, code: 20, status: 'x' }, failed],
+  ['fields of the wrong type', { name: 1, message: {}, code: 20, status: true }, failed],
+  [
+    'a failure of RTK Query',
+    { status: 'FETCH_ERROR', error: 'no route' },
+    { name: 'Error', message: 'no route', code: 'FETCH_ERROR' },
+  ],
   ['a cause with a code', { cause: { code: 'ECONNRESET' } }, { ...failed, code: 'ECONNRESET' }],
   ['a status and a body', { status: 400, body: null }, { ...failed, status: 400, body: null }],
   [
