@@ -1,11 +1,11 @@
 import { number } from '../report/markdown.js'
-import { median } from '../report/statistics.js'
+import { mean } from '../report/statistics.js'
 import { TIMEOUT } from './traffic.js'
 
 const MEGABYTE = 1_000_000
 /** Room for code that is compiled late, and for tables that stay at their largest size. */
 const HEAP_SLACK = 3 * MEGABYTE
-/** The requests in flight come and go with the rate that the machine holds. */
+/** Requests differ in size, and their mix is not quite steady. */
 const HEAP_SWING = 1.25
 /** A request has its timeout, and at most a deadline and the transport's timer beside it. */
 const TIMERS_PER_REQUEST = 3
@@ -30,9 +30,14 @@ export function check(phase) {
   const closings = Object.values(outcomes).reduce((sum, count) => sum + count)
 
   // Until the first timeouts fire, the requests in flight are still piling up.
-  const heaps = samples.filter(({ at }) => at > TIMEOUT).map(({ heap }) => heap)
-  const third = Math.ceil(heaps.length / 3)
-  const [early, late] = [heaps.slice(0, third), heaps.slice(-third)].map(median)
+  const steady = samples.filter(({ at }) => at > TIMEOUT)
+  const third = Math.ceil(steady.length / 3)
+  const [early, late] = [steady.slice(0, third), steady.slice(-third)].map((part) => ({
+    heap: mean(part.map(({ heap }) => heap)),
+    open: mean(part.map(({ open }) => open)),
+  }))
+  // The number in flight comes and goes with the rate that the machine holds, and the heap with it.
+  const expectedGrowth = (early.heap - heapBefore) * Math.max(late.open / early.open, 1)
 
   const surplus = ({ timers, open }) => timers - OWN_TIMERS - open * TIMERS_PER_REQUEST
   const worst = samples.reduce((a, b) => (surplus(b) > surplus(a) ? b : a))
@@ -54,8 +59,10 @@ export function check(phase) {
     },
     {
       name: 'the heap is flat under load',
-      found: `${megabytes(early)} early, ${megabytes(late)} late`,
-      isPassed: late <= early * HEAP_SWING + HEAP_SLACK,
+      found: [early, late]
+        .map(({ heap, open }) => `${megabytes(heap)} with ${number(open)} open`)
+        .join(', then '),
+      isPassed: late.heap - heapBefore <= expectedGrowth * HEAP_SWING + HEAP_SLACK,
     },
     {
       name: 'the heap returns to where it was',

@@ -23,33 +23,33 @@ export function createTraffic(transport, ledger) {
   const { signal } = new AbortController()
   let lastId = 0
 
-  function send(fate, { key = lastId + 1, overrides } = {}) {
-    const handle = store.dispatch(call({ id: ++lastId, key, fate }, overrides))
-    ledger.track(handle)
-    return handle
-  }
+  const dispatch = (fate, { key = lastId + 1, overrides } = {}) =>
+    store.dispatch(call({ id: ++lastId, key, fate }, overrides))
+  /** Keeps no handle, since a handle holds its result. */
+  const send = (fate, options) => ledger.track(dispatch(fate, options))
 
   /** Twenty requests: 14 fulfilled, 2 rejected, 3 aborted and 1 timed out. */
   function sendBatch() {
     send('hang', { overrides: { signal } })
-    const handles = [send('fail'), send('fail', { overrides: { signal } })]
+    const quick = [send('fail'), send('fail', { overrides: { signal } })]
 
     // The second of the three is superseded.
     const key = lastId + 1
-    for (let sent = 0; sent < 3; sent++) handles.push(send('answer', { key }))
+    for (let sent = 0; sent < 3; sent++) quick.push(send('answer', { key }))
 
-    for (let sent = 0; sent < 10; sent++) handles.push(send('answer'))
+    for (let sent = 0; sent < 10; sent++) quick.push(send('answer'))
     for (const overrides of [{ signal }, { debounce: 1, deadline: 2 * TIMEOUT }]) {
-      handles.push(send('answer', { overrides }))
+      quick.push(send('answer', { overrides }))
     }
 
     // These two are given up once the rest are done, and so have reached the far end.
     const caller = new AbortController()
     send('hang', { overrides: { signal: caller.signal } })
-    const { abort } = send('hang')
-    return Promise.all(handles).then(() => {
+    const handle = dispatch('hang')
+    ledger.track(handle)
+    return Promise.all(quick).then(() => {
       caller.abort()
-      abort()
+      handle.abort()
     })
   }
 

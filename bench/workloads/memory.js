@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import { mean } from '../report/statistics.js'
 import { countActive, liveHeap } from '../resources.js'
 import { createHeldRig } from './held.js'
 
@@ -23,5 +24,9 @@ export default async function memory(contender, { keys }) {
 
   // Compiled code is on the heap too, and the first wave leaves most of it.
   await wave()
-  return wave()
+  const waves = [await wave(), await wave(), await wave()]
+  return {
+    inFlight: mean(waves.map(({ inFlight }) => inFlight)),
+    left: mean(waves.map(({ left }) => left)),
+  }
 }
