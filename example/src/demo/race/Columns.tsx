@@ -45,8 +45,12 @@ export function Columns({ store }: Pick<Round, 'store'>): ReactNode {
             <Bars bars={bars} scale={scale} />
             <dl className="scores">
               <Figure term="Sent">{sent}</Figure>
-              <Figure term="First result">{first && formatSeconds(first)}</Figure>
-              <Figure term="Final result">{final && formatSeconds(final)}</Figure>
+              <Figure term="First result">
+                {first === undefined ? '–' : formatSeconds(first)}
+              </Figure>
+              <Figure term="Final result">
+                {final === undefined ? '–' : formatSeconds(final)}
+              </Figure>
             </dl>
             <div className="verdict">
               <Status icon={verdict.icon} tone={verdict.tone}>
@@ -71,7 +75,7 @@ function Figure({ term, children }: { term: string; children: ReactNode }): Reac
   return (
     <div>
       <dt>{term}</dt>
-      <dd>{children ?? '–'}</dd>
+      <dd>{children}</dd>
     </div>
   )
 }
