@@ -12,7 +12,7 @@ const phases = [
   {
     title: 'In process',
     connect: inProcess,
-    load: { seconds: 24, rate: 10_000, batchesAtOnce: 100 },
+    load: { seconds: 24, rate: 10_000, batchesAtOnce: 250 },
   },
   {
     title: 'Sockets on loopback',

@@ -6,7 +6,7 @@ import { createLedger } from './ledger.js'
 import { createTraffic, TIMEOUT } from './traffic.js'
 
 const WARM_UP_SECONDS = 2
-const SAMPLE_INTERVAL = 1000
+const SAMPLE_INTERVAL = 2000
 /** `fetch` keeps an unused connection for a few seconds, in case another request comes. */
 const KEEP_ALIVE_GRACE = 8000
 

@@ -17,14 +17,14 @@ import { fetchJson } from '../../dist/index.js'
  * @returns {Transport}
  */
 export function inProcess() {
-  const NUMBERS = 4096
+  const rows = Array.from({ length: 2048 }, (_, index) => index + 0.5)
   let unanswered = 0
 
   const send = ({ id, fate }, signal) =>
     new Promise((resolve, reject) => {
       const answer = () => {
         if (fate === 'fail') reject(new Error('The call failed'))
-        else resolve({ id, rows: new Array(NUMBERS).fill(id + 0.5) })
+        else resolve({ id, rows: rows.slice() })
       }
       const timer = fate === 'hang' ? undefined : setTimeout(answer, 1 + (id % 20))
       signal.addEventListener('abort', () => {
@@ -34,7 +34,12 @@ export function inProcess() {
       unanswered++
     }).finally(() => unanswered--)
 
-  return { send, resultBytes: NUMBERS * 8, unanswered: () => unanswered, close: () => undefined }
+  return {
+    send,
+    resultBytes: rows.length * 8,
+    unanswered: () => unanswered,
+    close: () => undefined,
+  }
 }
 
 /**
@@ -42,7 +47,7 @@ export function inProcess() {
  * @returns {Promise<Transport>}
  */
 export async function loopback() {
-  const text = 'x'.repeat(32_768)
+  const text = 'x'.repeat(16_384)
   let unanswered = 0
 
   const server = createServer((request, response) => {
