@@ -148,7 +148,7 @@ export function createApp(scenario: Scenario) {
   }
 
   function awaitIdle(scope: string | undefined, promise: unknown) {
-    const wait: Trace['idleWaits'][number] = { scope, openWhenAsked: trace.open }
+    const wait: Trace['idleWaits'][number] = { scope }
     trace.idleWaits.push(wait)
     void (promise as Promise<void>).then(() => (wait.openWhenResolved = trace.open))
   }

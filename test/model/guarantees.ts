@@ -149,10 +149,10 @@ export const afterEachWait: Record<string, (app: App) => void> = {
   },
 
   'whenIdle resolves when no work is left, and not before': ({ trace }) => {
-    for (const { scope, openWhenAsked, openWhenResolved } of trace.idleWaits) {
+    for (const { scope, openWhenResolved } of trace.idleWaits) {
       const hasWork = (open: Open[]) => open.some(({ key }) => covers(scope, key))
       if (!openWhenResolved) assert.ok(hasWork(trace.open), 'it hangs')
-      else assert.ok(!hasWork(openWhenAsked) || !hasWork(openWhenResolved), 'it resolved early')
+      else assert.ok(!hasWork(openWhenResolved), 'it resolved early')
     }
   },
 }
@@ -164,7 +164,7 @@ export const atTheEnd: Record<string, (app: App) => void> = {
     assert.equal(jest.getTimerCount(), 0)
   },
 
-  'each attempt was announced, and had a signal of its own': ({ trace }) => {
+  'each attempt was announced, respected pauses, and had a signal of its own': ({ trace }) => {
     assert.equal(new Set(trace.calls.map(({ signal }) => signal)).size, trace.calls.length)
     for (const { id, attempt, requestId, calledAfter, wasPaused } of trace.calls) {
       assert.equal(calledAfter.phase, attempt === 1 ? 'pending' : 'retrying')

@@ -19,7 +19,7 @@ export interface World {
   reached: string[]
   /** The prediction: for each request, lines such as "attempt 1 @150". */
   timelines: Record<number, string[]>
-  /** Set once a reaction has run at a point whose order nothing promises. */
+  /** Set once the outcome depends on an order that nothing promises. */
   isUnpredictable?: boolean
 }
 
@@ -50,6 +50,7 @@ export interface Alarm {
     | 'idle'
     | 'progress'
     | 'handler'
+    | 'result'
 }
 
 export const emptyWorld = (): World => ({
@@ -82,7 +83,6 @@ export class Model {
 
   perform(command: Command) {
     const { world } = this
-
     world.pauses = pausesAfter(command, world.pauses)
     switch (command.type) {
       case 'dispatch':
@@ -135,6 +135,10 @@ export class Model {
         this.setAlarm(job, 'idle', this.settings(job).idleTimeout)
         break
       case 'handler':
+        this.setAlarm(job, 'result', 0)
+        this.reach(job, 'handler end')
+        break
+      case 'result':
         this.finishAttempt(job)
         break
       case 'maxWait':
@@ -178,10 +182,9 @@ export class Model {
   /** Policies judge in dispatch order, so one inside another's `request` action waits for it. */
   private admitArrivals(key: string) {
     for (;;) {
-      const next = this.jobsOn(key, 'announcing', 'arrived').find(
-        ({ state, outcome }) => state === 'announcing' || !outcome,
-      )
+      const next = this.jobsOn(key, 'announcing', 'arrived').find(({ outcome }) => !outcome)
       if (next?.state !== 'arrived') return
+      this.checkAdmissionIsSpecified(next)
       this.admit(next)
       this.nextMove(next)?.()
       this.startWhatCan([next])
@@ -208,18 +211,16 @@ export class Model {
         (other) => this.givesWay(other) && (policy === 'takeLatest' || other.state !== 'running'),
       )
       if (debounce > 0) this.setAlarm(job, 'debounce', debounce)
-      this.joinRun(
-        job,
-        replaced.find(({ outcome }) => !outcome),
-      )
+      this.joinRun(job, replaced)
       this.close([...outdated, ...replaced], 'aborted superseded')
     }
   }
 
   /** A run of replacements has one `maxWait`: that of the first request in it that has any. */
-  private joinRun(job: Job, replaced: Job | undefined) {
-    const alarm = replaced && this.alarm(replaced, 'maxWait')
-    job.isOverdue = replaced?.isOverdue
+  private joinRun(job: Job, replaced: Job[]) {
+    const previous = replaced.find(({ outcome }) => !outcome)
+    const alarm = previous && this.alarm(previous, 'maxWait')
+    job.isOverdue = previous?.isOverdue
     if (alarm) alarm.id = job.id
     else if (!job.isOverdue) this.setAlarm(job, 'maxWait', this.settings(job).maxWait)
   }
@@ -228,7 +229,9 @@ export class Model {
 
   private startWhatCan(on: { key: string }[]) {
     for (const key of new Set(on.map(({ key }) => key))) {
-      for (let job; (job = this.world.jobs.find((it) => it.key === key && this.nextMove(it)));) {
+      for (;;) {
+        const job = this.world.jobs.find((it) => it.key === key && this.nextMove(it))
+        if (!job) break
         // A place that a reaction finds free may be filled at once, or when the reaction is over.
         if (this.reacting.includes(key)) this.isOrderFree = true
         this.nextMove(job)!()
@@ -238,7 +241,7 @@ export class Model {
 
   /** What would take a job one step nearer to running, if anything allows it. */
   private nextMove(job: Job): (() => void) | undefined {
-    if (job.outcome || this.isPaused(job)) return undefined
+    if (this.isClosing(job.key) || this.isPaused(job)) return undefined
     if (job.state === 'due for retry') return () => this.beginAttempt(job)
     if (job !== this.waiting(job.key)[0] || !this.isReady(job)) return undefined
 
@@ -295,16 +298,13 @@ export class Model {
     this.setAlarm(job, 'timeout', timeout)
     this.setAlarm(job, 'idle', idleTimeout)
     if (idleTimeout < Infinity) for (const ms of progress) this.setAlarm(job, 'progress', ms)
-    if (outcome !== 'hang') this.setAlarm(job, 'handler', after)
+    if (outcome !== 'hang') this.setAlarm(job, after > 0 ? 'handler' : 'result', after)
     this.note(job, `attempt ${job.attempt}`)
     this.reach(job, 'handler start')
   }
 
   private finishAttempt(job: Job) {
     const attempt = attemptOf(this.script(job), job.attempt)
-    if (attempt.after > 0) this.reach(job, 'handler end')
-    if (job.outcome) return
-
     this.endAttempt(job, { aborts: false })
     if (attempt.outcome === 'resolve') this.close([job], 'fulfilled')
     else if (attempt.outcome === 'rejectWithValue') this.close([job], 'rejected with value')
@@ -328,7 +328,7 @@ export class Model {
   private endAttempt(job: Job, { aborts }: { aborts: boolean }) {
     if (job.state !== 'running') return
     job.state = 'backing off'
-    this.clearAlarms(job, ['timeout', 'idle', 'progress', 'handler'])
+    this.clearAlarms(job, ['timeout', 'idle', 'progress', 'handler', 'result'])
     if (aborts && job.attempt > 0) this.reach(job, 'abort listener')
   }
 
@@ -378,6 +378,16 @@ export class Model {
     ;(this.world.timelines[id] ??= []).push(`${line} @${this.world.now}`)
   }
 
+  /** Nothing says whether a request whose outcome is decided, but not told, still takes up room. */
+  private checkAdmissionIsSpecified(job: Job) {
+    if (this.isOrderFree) this.world.isUnpredictable = true
+    if (!this.isClosing(job.key)) return
+    const { policy, maxQueue } = this.settings(job)
+    const isFull = policy === 'enqueue' && this.waiting(job.key).length >= maxQueue
+    if (policy === 'takeLeading' || isFull) this.world.isUnpredictable = true
+    this.isOrderFree = true
+  }
+
   // Look-ups.
 
   private script({ id }: Job): Script {
@@ -399,6 +409,10 @@ export class Model {
     return jobs
   }
 
+  private isClosing(key: string): boolean {
+    return this.world.jobs.some((job) => job.key === key && job.outcome)
+  }
+
   private waiting(key: string): Job[] {
     return this.jobsOn(key, 'waiting')
   }
@@ -412,8 +426,8 @@ export class Model {
   }
 
   private setAlarm({ id, key }: Job, kind: Alarm['kind'], ms: number) {
-    // A timer takes at least 1 ms. A handler that returns at once needs none.
-    const at = this.world.now + Math.max(ms, kind === 'handler' ? 0 : 1)
+    // A timer takes at least 1 ms. A result needs only a turn of the microtask queue.
+    const at = this.world.now + Math.max(ms, kind === 'result' ? 0 : 1)
     if (ms < Infinity) this.world.alarms.push({ at, id, key, kind })
   }
 

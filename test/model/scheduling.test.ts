@@ -8,10 +8,11 @@
 //   MODEL_SEED=7 MODEL_RUNS=30000 npx jest test/model
 import { expect, test } from '@jest/globals'
 import fc from 'fast-check'
+import { examples } from './examples'
 import { places, scenarios } from './generate'
 import { play } from './play'
 import { addReach, emptyReach } from './reach'
-import type { Place } from './scenario'
+import type { Place, Scenario } from './scenario'
 
 const DEFAULT_RUNS = 600
 const seed = fromEnvironment('MODEL_SEED') ?? 1
@@ -58,7 +59,7 @@ async function explore(from: Place[], options: { withModel: boolean }): Promise<
       steps += played.steps
       predicted += played.predicted
     }),
-    { seed, numRuns },
+    { seed, numRuns, examples: examples.map((scenario): [Scenario] => [scenario]) },
   )
 
   if (numRuns !== DEFAULT_RUNS) console.info({ seed, numRuns, steps, predicted, reach })

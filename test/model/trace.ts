@@ -62,7 +62,7 @@ export class Trace {
   /** A global loading counter, kept with RTK's own matchers. */
   pendingCount = 0
   handles = new Map<number, { requestId: string; settledWith?: ClosingAction }>()
-  idleWaits: { scope?: string; openWhenAsked: Open[]; openWhenResolved?: Open[] }[] = []
+  idleWaits: { scope?: string; openWhenResolved?: Open[] }[] = []
   /** The errors that were thrown or received. One with no `fault` is not the application's. */
   errors = new Map<unknown, { fault?: Thrower; to: Receiver[] }>()
   /** The places from which a command was run. */
