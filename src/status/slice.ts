@@ -21,7 +21,16 @@ function record(keys: Entries, action: LifecycleAction): Entries {
 
   const entry = own(keys, key) ?? { state: idleState }
   const next = reduceEntry(entry, action)
-  return next === entry ? keys : { ...keys, [key]: next }
+  return next === entry ? keys : withEntry(keys, key, next)
+}
+
+/** A spread would do, but is several times slower with many keys. */
+function withEntry(keys: Entries, key: string, entry: KeyEntry): Entries {
+  // While it has no prototype, `__proto__` is a key like any other.
+  const copy = Object.create(null) as Entries
+  for (const other of Object.keys(keys)) copy[other] = keys[other] as KeyEntry
+  copy[key] = entry
+  return Object.setPrototypeOf(copy, Object.prototype) as Entries
 }
 
 function forget(keys: Entries, scope: Scope): Entries {
