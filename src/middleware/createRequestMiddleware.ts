@@ -7,8 +7,9 @@ import type { Scope } from '../scheduler/keys'
 import type { Holder } from '../scheduler/pauses'
 import type { Scheduler } from '../scheduler/queue'
 import { checkObject, checkString } from '../settings/values'
-import { dispatchRequest, type Binding } from './dispatchRequest'
+import { dispatchRequest } from './dispatchRequest'
 import type { StoreApi } from './emit'
+import type { Binding } from './job'
 import { toConfig, type RequestMiddlewareOptions } from './options'
 
 type Control = (scheduler: Scheduler, scope: Scope, holder: Holder) => unknown

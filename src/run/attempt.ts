@@ -29,11 +29,11 @@ export interface Task {
 }
 
 /** One call of a handler, with its signal and timers. */
-export interface Attempt {
-  task: Task
+export interface Attempt<Of extends Task = Task> {
+  task: Of
   number: number
   controller: AbortController
-  onEnd: (outcome: Outcome) => void
+  onEnd(attempt: Attempt<Of>, outcome: Outcome): void
   isOver: boolean
   /** Why the signal was aborted. Not every platform keeps that in `signal.reason`. */
   abortError?: Error
@@ -48,18 +48,25 @@ export interface Attempt {
  * `onEnd` hears of a result, a failure or a time limit, never synchronously, and must answer
  * with `endAttempt`.
  */
-export function createAttempt(task: Task, number: number, onEnd: Attempt['onEnd']): Attempt {
-  return { task, number, controller: new AbortController(), onEnd, isOver: false }
+export function createAttempt<Of extends Task>(
+  task: Of,
+  number: number,
+  onEnd: Attempt<Of>['onEnd'],
+): Attempt<Of> {
+  return {
+    task,
+    number,
+    controller: new AbortController(),
+    onEnd,
+    isOver: false,
+    timeoutTimer: undefined,
+    idleTimer: undefined,
+  }
 }
 
 export function runAttempt(attempt: Attempt): void {
-  const settle = (outcome: Outcome): void => {
-    // The last figure of a finished transfer must not be lost to the rate limit.
-    if (outcome.stage === 'fulfilled') sendProgress(attempt)
-    if (!attempt.isOver) attempt.onEnd(outcome)
-  }
   const fail = (thrown: unknown): void => {
-    settle(rejected(thrown))
+    settle(attempt, rejected(thrown))
   }
 
   attempt.timeoutTimer = startLimit(attempt, 'timeout')
@@ -74,7 +81,8 @@ export function runAttempt(attempt: Attempt): void {
       },
     })
     Promise.resolve(result).then((payload) => {
-      settle(payload instanceof Rejection ? rejected(payload) : { stage: 'fulfilled', payload })
+      if (payload instanceof Rejection) fail(payload)
+      else settle(attempt, { stage: 'fulfilled', payload })
     }, fail)
   } catch (thrown) {
     // Failing later, as an async handler does, keeps a queue of failures off the call stack.
@@ -82,6 +90,12 @@ export function runAttempt(attempt: Attempt): void {
       fail(thrown)
     })
   }
+}
+
+function settle(attempt: Attempt, outcome: Outcome): void {
+  // The last figure of a finished transfer must not be lost to the rate limit.
+  if (outcome.stage === 'fulfilled') sendProgress(attempt)
+  if (!attempt.isOver) attempt.onEnd(attempt, outcome)
 }
 
 /** Releases the attempt's timers, and aborts its signal unless the handler ended it itself. */
@@ -103,10 +117,10 @@ export function endAttempt(attempt: Attempt, outcome: Outcome): void {
 }
 
 function startLimit(attempt: Attempt, name: 'timeout' | 'idleTimeout'): Timer {
-  const { key, settings } = attempt.task
-  return after(settings[name], () => {
+  return after(attempt.task.settings[name], () => {
+    const { key, settings } = attempt.task
     const reason = name === 'timeout' ? name : 'idle'
-    attempt.onEnd(timedOut(reason, key, `${name} of ${settings[name]} ms`))
+    attempt.onEnd(attempt, timedOut(reason, key, `${name} of ${settings[name]} ms`))
   })
 }
 

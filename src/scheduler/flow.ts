@@ -57,11 +57,11 @@ function admit(job: Job): void {
 /** Sets up what can end a job's wait, or the job itself, from outside. */
 function startWaiting(job: Job): void {
   const { queue, key, signal, settings } = job
-  job.unwatchSignal =
-    signal &&
-    watchSignal(signal, () => {
+  if (signal) {
+    job.unwatchSignal = watchSignal(signal, () => {
       close(job, signalled(key, signal))
     })
+  }
   job.deadlineTimer = after(settings.deadline, () => {
     close(job, timedOut('deadline', key, `deadline of ${settings.deadline} ms`))
   })
@@ -148,16 +148,18 @@ function start(job: Job): void {
 
 function tryOnce(job: Job): void {
   if (job.outcome) return
-  job.backOff = undefined
-  const attempt = createAttempt(job, (job.attempt?.number ?? 0) + 1, (outcome) => {
-    if (outcome.stage === 'fulfilled') close(job, outcome)
-    else retryOrClose(job, attempt, outcome)
-  })
-  job.attempt = attempt
-  runAttempt(attempt)
+  job.attempt = createAttempt(job, (job.attempt?.number ?? 0) + 1, closeOrRetry)
+  runAttempt(job.attempt)
 }
 
-function retryOrClose(job: Job, attempt: Attempt, failure: Failure): void {
+function closeOrRetry(attempt: Attempt<Job>, outcome: Outcome): void {
+  if (outcome.stage === 'fulfilled') close(attempt.task, outcome)
+  else retryFailure(attempt, outcome)
+}
+
+/** Begins a back-off if the failure earns a retry, and otherwise closes the job with it. */
+function retryFailure(attempt: Attempt<Job>, failure: Failure): void {
+  const job = attempt.task
   const { queue } = job
   let delay: number | undefined
   try {
@@ -183,7 +185,9 @@ function retryOrClose(job: Job, attempt: Attempt, failure: Failure): void {
 }
 
 export function retryIfDue(job: Job): void {
-  if (job.backOff === 'due' && !isPaused(job.queue.scheduler.pauses, job.key)) tryOnce(job)
+  if (job.backOff !== 'due' || isPaused(job.queue.scheduler.pauses, job.key)) return
+  job.backOff = undefined
+  tryOnce(job)
 }
 
 /** Gives a job its outcome, unless it has one, and returns the one that stands. */

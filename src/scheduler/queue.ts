@@ -66,6 +66,11 @@ export function queueOf(scheduler: Scheduler, key: string): Queue {
       waiting: createList(),
       running: createList(),
       closing: createList(),
+      // Fields that are added later would cost each key a second allocation.
+      slot: undefined,
+      maxWaitTimer: undefined,
+      isPastMaxWait: undefined,
+      throttleTimer: undefined,
       isAdvancing: false,
     }
     scheduler.queues.set(key, queue)
