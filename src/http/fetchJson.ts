@@ -35,6 +35,11 @@ export async function fetchJson<Result = unknown>(
   if (href === undefined) throw new TypeError('url must be a string or a URL')
   const address = withQuery(href, query ?? {})
 
+  // fetch would send the text "[object Object]".
+  if (init.body?.constructor === Object) {
+    throw new TypeError('body must not be a plain object. Give it as json')
+  }
+
   const headers = copyHeaders(init.headers)
   if (!headers.has('accept')) headers.set('accept', 'application/json, */*')
   if (json !== undefined) {

@@ -48,6 +48,9 @@ function refuseSecond(store: object): void {
 export function createRequestMiddleware(
   options: RequestMiddlewareOptions = {},
 ): Middleware<RequestDispatch, unknown> {
+  if (process.env.NODE_ENV !== 'production' && 'getState' in Object(options)) {
+    throw new TypeError('Call createRequestMiddleware(), and add what it returns to the store')
+  }
   const config = toConfig(options)
 
   return (store) => {

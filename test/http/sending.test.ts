@@ -93,6 +93,7 @@ test.each<[string, unknown, object]>([
   ['query.from must not be an object', '/api', { query: { from: new Date(0) } }],
   ['query.ids must not be an object', '/api', { query: { ids: [[1]] } }],
   ['Give json or body, not both', '/api', { json: {}, body: 'text' }],
+  ['body must not be a plain object. Give it as json', '/api', { method: 'PUT', body: { a: 1 } }],
   ['headers has a name or value that HTTP forbids', '/api', { headers: { user: '東京' } }],
   ['maxBytes must be a number from 0', '/api', { maxBytes: -1 }],
   ['maxBytes must be a number from 0', '/api', { maxBytes: NaN }],

@@ -70,6 +70,11 @@ test('it keeps its queues when it is added as a dynamic middleware', () => {
   expect(starts()).toEqual(['A@0'])
 })
 
+test('adding the factory uncalled is explained in development', () => {
+  const setupUncalled = () => setupStore({ middleware: [createRequestMiddleware as never] })
+  expect(setupUncalled).toThrow('Call createRequestMiddleware()')
+})
+
 test('a second request middleware in one store is refused in development', () => {
   const setupTwice = () => setupStore({ middleware: [createRequestMiddleware()] })
   expect(setupTwice).toThrow('two request middlewares')
