@@ -5,7 +5,7 @@ import { createRequest, fetchJson, flushRequests } from 'redux-keep-latest'
 export interface Note {
   id: number
   text: string
-  /** Goes up with each edit. The server ignores a revision that is not above its own. */
+  /** Starts at the loaded note's, and goes up with each edit. The server refuses an older one. */
   revision: number
 }
 
