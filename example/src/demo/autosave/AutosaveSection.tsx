@@ -62,7 +62,7 @@ export function AutosaveSection(): ReactNode {
           )}
         </div>
         <figure className="server-copy">
-          <figcaption>The server’s copy</figcaption>
+          <figcaption>The server’s copy, as of its last answer</figcaption>
           <blockquote>{saved?.text}</blockquote>
         </figure>
         <NetworkChoice

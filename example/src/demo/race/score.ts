@@ -6,7 +6,7 @@ import type { RoundState } from './round'
 export interface Score {
   /** Milliseconds from the first keystroke to any result. */
   first: number | undefined
-  /** Milliseconds from the last keystroke to its own result. */
+  /** Milliseconds from the last keystroke to its own result, while that is the one shown. */
   final: number | undefined
   verdict: Look & { text: string }
 }
@@ -28,7 +28,7 @@ export function scoreOf({ timeline, shown }: RoundState, name: Contender): Score
 
   return {
     first: firstResultAt && firstResultAt - timeline.startedAt,
-    final: outcome === 'fulfilled' ? endedAt - askedAt : undefined,
+    final: outcome === 'fulfilled' && shown[name]?.query === query ? endedAt - askedAt : undefined,
     verdict: judge(),
   }
 }
