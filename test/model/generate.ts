@@ -1,4 +1,4 @@
-// Random scenarios. There are few keys and few distinct times, so that requests meet and timers tie.
+// Random scenarios. Keys and times are few, so that requests meet and timers tie.
 import fc from 'fast-check'
 import { SIGNALS } from './app'
 import type { Attempt, Command, Creator, Fault, Place, Request, Scenario } from './scenario'

@@ -1,68 +1,9 @@
-// What the documentation says should happen, as plain arrays and a clock. It shares no code with
-// the library, and is written to be obvious, not fast.
+// What the documentation says should happen. It shares no code with the library, and is written to
+// be obvious, not fast. A model lasts for one turn: one command, or one alarm.
 import { backOff, covers, pausesAfter } from './rules'
-import type { Failure, Pause, Script, Scripts } from './rules'
+import type { Failure, Script, Scripts } from './rules'
 import { attemptOf, type Command, type Phase, type Place } from './scenario'
-
-/** All that changes. It is JSON, so that it can be copied where timers tie. */
-export interface World {
-  now: number
-  /** The requests that have not closed, oldest first. */
-  jobs: Job[]
-  alarms: Alarm[]
-  pauses: Pause[]
-  /** The outcome that each aborted caller's signal gives. */
-  abortedSignals: Record<number, string>
-  /** The requests whose `dispatch` has returned. */
-  handles: number[]
-  /** The places that each request has reached, as "id place". */
-  reached: string[]
-  /** The prediction: for each request, lines such as "attempt 1 @150". */
-  timelines: Record<number, string[]>
-  /** Set once the outcome depends on an order that nothing promises. */
-  isUnpredictable?: boolean
-}
-
-interface Job {
-  id: number
-  key: string
-  state: 'announcing' | 'arrived' | 'waiting' | 'running' | 'backing off' | 'due for retry'
-  attempt: number
-  /** Whether `maxWait` has passed for this unbroken run of replacements. */
-  isOverdue?: boolean
-  isFlushed?: boolean
-  /** Set once the outcome is decided, until the closing action tells it. */
-  outcome?: string
-}
-
-export interface Alarm {
-  at: number
-  id: number
-  key: string
-  kind:
-    | 'debounce'
-    | 'maxWait'
-    | 'throttle'
-    | 'preemptAfter'
-    | 'deadline'
-    | 'back-off'
-    | 'timeout'
-    | 'idle'
-    | 'progress'
-    | 'handler'
-    | 'result'
-}
-
-export const emptyWorld = (): World => ({
-  now: 0,
-  jobs: [],
-  alarms: [],
-  pauses: [],
-  abortedSignals: {},
-  handles: [],
-  reached: [],
-  timelines: {},
-})
+import type { Alarm, Job, World } from './world'
 
 /** A back-off is random, so the model is told the one that was drawn, and checks its bounds. */
 export type DrawnDelay = (id: number, attempt: number) => number | undefined

@@ -1,9 +1,10 @@
 // Holds the store to the model. Nothing promises an order for timers that are due in the same
 // millisecond, so the model tries every order and the store has to match one of them.
-import { emptyWorld, Model, type DrawnDelay, type World } from './model'
+import { Model, type DrawnDelay } from './model'
 import type { Scripts } from './rules'
 import type { Step } from './scenario'
 import type { Trace } from './trace'
+import { emptyWorld, type World } from './world'
 
 /**
  * Returns a check to call after each step that the store has played. It throws on a mismatch, and

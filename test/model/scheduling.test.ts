@@ -1,7 +1,7 @@
 // Plays random scenarios on a real store, and holds it to the guarantees and to a model.
 //
 //   generate.ts → scenario.ts → play.ts ┬ app.ts → trace.ts → guarantees.ts, reach.ts
-//                                       └ prediction.ts → model.ts → rules.ts
+//                                       └ prediction.ts → model.ts → world.ts, rules.ts
 //
 // For a long run, which also prints what it reached:
 //
