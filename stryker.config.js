@@ -14,7 +14,7 @@ export default {
   },
   coverageAnalysis: 'perTest',
   ignorePatterns: ['bench', 'dist', 'docs', 'example'],
-  reporters: ['clear-text', 'html'],
+  reporters: ['progress', 'clear-text', 'html'],
   clearTextReporter: { reportTests: false, logTests: false },
   thresholds: { high: 90, low: 90, break: 90 },
 }

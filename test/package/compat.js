@@ -40,7 +40,8 @@ const checks = {
       ...lowestPeers,
       `react-dom@${lowestReact}`,
     )
-    run(copy, 'npm', 'test')
+    // These two rest on RTK's own later features, such as a thunk's `signal` option.
+    run(copy, 'npx', 'jest', '--testPathIgnorePatterns', 'transports/(asyncThunk|rtkQuery)')
   },
 
   types() {
