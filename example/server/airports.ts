@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import type { Airport, SearchResult } from '../shared/api.ts'
+import type { Airport, SearchResult } from '../common/api.ts'
 
 const PAGE_SIZE = 6
 

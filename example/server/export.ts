@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { MAX_DELAY } from '../shared/networks.ts'
+import { MAX_DELAY } from '../common/networks.ts'
 import { airports } from './airports.ts'
 import { readNumber } from './input.ts'
 

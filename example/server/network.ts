@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { MAX_DELAY, networks, type Network, type NetworkName } from '../shared/networks.ts'
+import { MAX_DELAY, networks, type Network, type NetworkName } from '../common/networks.ts'
 import { ApiError } from './errors.ts'
 import { readNumber } from './input.ts'
 

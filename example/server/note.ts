@@ -1,4 +1,4 @@
-import { MAX_NOTE_LENGTH, type Note } from '../shared/api.ts'
+import { MAX_NOTE_LENGTH, type Note } from '../common/api.ts'
 import { ApiError } from './errors.ts'
 import { endure, fateOf } from './network.ts'
 

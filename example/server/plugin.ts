@@ -1,5 +1,5 @@
 import type { Plugin, WebSocketClient } from 'vite'
-import type { RelayedRequest } from '../shared/api.ts'
+import type { RelayedRequest } from '../common/api.ts'
 import { createApi } from './api.ts'
 import { createRelay, type Relay } from './relay.ts'
 

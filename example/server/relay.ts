@@ -1,4 +1,4 @@
-import type { RelayedReply, RelayedRequest } from '../shared/api.ts'
+import type { RelayedReply, RelayedRequest } from '../common/api.ts'
 import { toFailure } from './errors.ts'
 import { answerSearch } from './search.ts'
 

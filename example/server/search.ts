@@ -1,4 +1,4 @@
-import { MAX_QUERY_LENGTH, type SearchResult } from '../shared/api.ts'
+import { MAX_QUERY_LENGTH, type SearchResult } from '../common/api.ts'
 import { searchAirports } from './airports.ts'
 import { ApiError } from './errors.ts'
 import { endure, fateOf } from './network.ts'

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals'
 import { fateOf } from '../../example/server/network'
-import { MAX_DELAY, networks, type Network } from '../../example/shared/networks'
+import { MAX_DELAY, networks, type Network } from '../../example/common/networks'
 
 const fate = (search: string, subject = 'lis') => fateOf(new URLSearchParams(search), subject)
 

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals'
 import { searchAirports } from '../../example/server/airports'
 import { createRelay } from '../../example/server/relay'
-import type { RelayedReply } from '../../example/shared/api'
+import type { RelayedReply } from '../../example/common/api'
 
 function setUp() {
   const replies: RelayedReply[] = []

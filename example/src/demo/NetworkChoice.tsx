@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { networks, type Network, type NetworkName } from '../../shared/networks'
+import { networks, type Network, type NetworkName } from '../../common/networks'
 import { Choice } from './ui/Choice'
 
 const labels: Record<NetworkName, string> = {

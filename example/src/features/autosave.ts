@@ -5,7 +5,7 @@ import {
   flushRequests,
   pauseWhileOffline,
 } from 'redux-keep-latest'
-import type { Note } from '../../shared/api'
+import type { Note } from '../../common/api'
 import type { AppStore, AppThunk } from './store'
 
 export const loadNote = createRequest(

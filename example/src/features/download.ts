@@ -1,6 +1,6 @@
 import { createRequest, fetchJson } from 'redux-keep-latest'
 import { useLazyRequest, type UseLazyRequestResult } from 'redux-keep-latest/react'
-import type { Airport } from '../../shared/api'
+import type { Airport } from '../../common/api'
 
 export const IDLE_TIMEOUT = 3000
 

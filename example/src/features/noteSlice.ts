@@ -1,6 +1,6 @@
 import { createSlice, isAnyOf } from '@reduxjs/toolkit'
 import { pauseRequests, resumeRequests } from 'redux-keep-latest'
-import type { Note } from '../../shared/api'
+import type { Note } from '../../common/api'
 import { loadNote, saveNote } from './autosave'
 
 export interface NoteState {

@@ -2,7 +2,7 @@ import { useEffect } from 'react'
 import { useDispatch } from 'react-redux'
 import { clearRequests, createRequest, fetchJson } from 'redux-keep-latest'
 import { useRequest, type UseRequestResult } from 'redux-keep-latest/react'
-import type { SearchResult } from '../../shared/api'
+import type { SearchResult } from '../../common/api'
 
 export const search = createRequest('search', (q: string, { signal }) =>
   fetchJson<SearchResult>('/api/airports', { query: { q }, signal }),

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react'
-import { MAX_NOTE_LENGTH } from '../../../shared/api'
-import type { NetworkName } from '../../../shared/networks'
+import { MAX_NOTE_LENGTH } from '../../../common/api'
+import type { NetworkName } from '../../../common/networks'
 import { editNote, loadNote } from '../../features/autosave'
 import source from '../../features/autosave?raw'
 import type { NoteState } from '../../features/noteSlice'

@@ -1,5 +1,5 @@
 import { useSyncExternalStore, type ReactNode } from 'react'
-import type { SearchResult } from '../../../shared/api'
+import type { SearchResult } from '../../../common/api'
 import { formatSeconds } from '../format'
 import { Bars } from '../timeline/Bars'
 import { emptyTrack, isBusy } from '../timeline/slice'

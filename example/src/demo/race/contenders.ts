@@ -1,7 +1,7 @@
 import { createAsyncThunk } from '@reduxjs/toolkit'
 import { createRequest, fetchJson } from 'redux-keep-latest'
-import type { SearchResult } from '../../../shared/api'
-import type { NetworkName } from '../../../shared/networks'
+import type { SearchResult } from '../../../common/api'
+import type { NetworkName } from '../../../common/networks'
 import { relayFetch } from './relayFetch'
 
 export type Conditions = { network: NetworkName; seed: number }

@@ -1,4 +1,4 @@
-import type { RelayedReply, RelayedRequest } from '../../../shared/api'
+import type { RelayedReply, RelayedRequest } from '../../../common/api'
 
 const awaited = new Map<number, (reply: RelayedReply) => void>()
 let lastId = 0

@@ -1,6 +1,6 @@
 import { combineSlices, configureStore, createReducer, type Store } from '@reduxjs/toolkit'
 import { createRequestMiddleware } from 'redux-keep-latest'
-import type { SearchResult } from '../../../shared/api'
+import type { SearchResult } from '../../../common/api'
 import { stampTime, timelineSlice } from '../timeline/slice'
 import { contenders, type Conditions, type Contender } from './contenders'
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { SearchResult } from '../../../shared/api'
+import type { SearchResult } from '../../../common/api'
 
 export function Results({
   result,

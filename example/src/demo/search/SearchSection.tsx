@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react'
 import { Provider } from 'react-redux'
-import type { NetworkName } from '../../../shared/networks'
+import type { NetworkName } from '../../../common/networks'
 import { search } from '../../features/search'
 import source from '../../features/search?raw'
 import { useConditions } from '../conditions'

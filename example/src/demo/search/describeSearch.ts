@@ -1,5 +1,5 @@
 import type { RequestState } from 'redux-keep-latest'
-import type { SearchResult } from '../../../shared/api'
+import type { SearchResult } from '../../../common/api'
 import { formatCount } from '../format'
 import type { Look } from '../ui/Status'
 

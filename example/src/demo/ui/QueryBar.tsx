@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { MAX_QUERY_LENGTH } from '../../../shared/api'
+import { MAX_QUERY_LENGTH } from '../../../common/api'
 import { Icon } from './Icon'
 
 interface Props {
