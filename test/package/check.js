@@ -8,8 +8,8 @@ import { pack, run, runApp } from './project.js'
 const { devDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
 const tarball = pack()
 
-run('.', 'npx', 'publint', '--strict', tarball)
-run('.', 'npx', 'attw', tarball)
+run('.', 'publint', '--strict', tarball)
+run('.', 'attw', tarball)
 
 const app = runApp(tarball, `@reduxjs/toolkit@${devDependencies['@reduxjs/toolkit']}`)
 assert.ok(!fs.existsSync(path.join(app, 'node_modules/react')), 'React must not be installed')
