@@ -105,16 +105,16 @@ export type ClosingAction<Result = unknown, Arg = unknown, RejectValue = unknown
 export type LifecycleAction =
   StageAction<'request', unknown> | PendingAction | ProgressAction | RetryingAction | ClosingAction
 
-/** Tells an event of the request called `name` as an action. */
+/** Tells an event as an action. */
 export function toAction(
-  name: string,
+  type: string,
   event: RequestEvent,
   { arg, requestId, key, busy }: RequestMeta,
   isStarted = true,
 ): LifecycleAction {
   const { stage } = event
   const meta: Record<string, unknown> = { arg, requestId, key, busy, keepLatest: stage }
-  const action: Record<string, unknown> = { type: `${name}/${stage}`, payload: undefined, meta }
+  const action: Record<string, unknown> = { type, payload: undefined, meta }
   if ('payload' in event) action.payload = event.payload
   if ('error' in event) action.error = event.error
 

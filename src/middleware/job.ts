@@ -56,7 +56,8 @@ export class RequestJob implements Job {
   report(event: RequestEvent): void {
     const { arg, requestId, key, binding } = this
     const meta = { arg, requestId, key, busy: isBusy(this.queue) }
-    const action = toAction(this.definition.name, event, meta, !!this.isStarted)
+    const { type } = this.definition.stages[event.stage]
+    const action = toAction(type, event, meta, !!this.isStarted)
     emit(binding.store, action, binding.config.onError)
     if (event === this.outcome) this.resolve(action as ClosingAction)
   }

@@ -1,5 +1,6 @@
 import type { ControlAction } from '../actions/control'
 import type { StageAction } from '../actions/lifecycle'
+import type { RequestEvent } from '../run/events'
 import type { CheckedSettings } from '../settings/check'
 import type { RequestOverrides, RetryOptions } from '../settings/settings'
 import type { RequestHandle } from './handle'
@@ -7,8 +8,9 @@ import type { RequestHandler } from './handler'
 
 /** What `createRequest` was given. */
 export interface Definition {
-  name: string
   key: string
+  /** The source of its action types. A string made anew would be hashed anew by every reducer. */
+  stages: Record<RequestEvent['stage'], { type: string }>
   handler: RequestHandler<unknown, unknown>
   settings: CheckedSettings
 }

@@ -49,7 +49,6 @@ function defineRequest(
   checkFunction(handler, `The handler of ${name}`)
   const settings = checkSettings(options, name, { key: checkString, keyBy: checkFunction })
   const { key = name, keyBy } = options
-  const definition: Definition = { name, key, handler, settings }
 
   const keyOf = (arg: unknown): string => {
     if (!keyBy) return key
@@ -58,6 +57,9 @@ function defineRequest(
     ensure(ok, `The result of ${name}.keyBy`, 'a string or a number', value)
     return joinKey(key, value)
   }
+
+  const stages = createStageCreators(name, keyOf)
+  const definition: Definition = { key, stages, handler, settings }
 
   const request = createAction(`${name}/request`, (arg: unknown, overrides?: RequestOverrides) => {
     const attachment: Attachment = { definition }
@@ -79,7 +81,6 @@ function defineRequest(
     return { payload: undefined, meta }
   })
 
-  const stages = createStageCreators(name, keyOf)
   const failed = isAnyOf(stages.rejected, stages.timeout)
   const selectOwn = createOwnSelector(name)
 

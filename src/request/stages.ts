@@ -51,7 +51,7 @@ export function createStageCreators(
         ? { ...details, error: serializeError(value), thrown, withValue: thrown !== undefined }
         : { payload: value }
       const meta = { arg, requestId: requestId as string, key: keyOf(arg), busy: !isClosing(stage) }
-      return toAction(name, { stage, ...content } as RequestEvent, meta)
+      return toAction(`${name}/${stage}`, { stage, ...content } as RequestEvent, meta)
     })
 
   return {

@@ -27,7 +27,7 @@ export function retryDelay(
 
 /** The wait that the server asked for in a valid Retry-After header, in milliseconds. */
 function retryAfter(thrown: TransportError | undefined): number | undefined {
-  const header = String((thrown?.response ?? thrown)?.headers?.get?.('retry-after')).trim()
+  const header = String((thrown?.response ?? thrown)?.headers?.get?.('retry-after'))
   if (/^\d+(\.\d+)?$/.test(header)) return Number(header) * 1000
 
   // Date.parse finds a date in almost anything, "-5" included, so ask for a time zone.
