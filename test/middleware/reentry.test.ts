@@ -98,6 +98,15 @@ describe('from inside a closing action', () => {
     expect(log().slice(4)).toEqual(['request C', 'aborted B superseded', 'pending C'])
   })
 
+  test('an abort does not change the ending of a request that is being replaced', () => {
+    const { dispatch, request, on, log } = setup()
+    dispatch(request('A'))
+    const waiting = dispatch(request('B'))
+    on('aborted A superseded', () => waiting.abort())
+    dispatch(manualRequest({ policy: 'takeLatest' }).request('C'))
+    expect(log().slice(-2)).toEqual(['aborted B superseded', 'pending C'])
+  })
+
   test('a request outlives the abort that it answers, with a debounce of its own', async () => {
     const { dispatch, request, on, log, starts } = setup({ debounce: 100, maxWait: 100 })
     on('aborted A cancelled', () => dispatch(request('C')))

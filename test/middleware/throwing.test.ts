@@ -116,6 +116,17 @@ describe('a reducer that throws', () => {
   })
 })
 
+test('no action is repeated for the slice while nothing throws', async () => {
+  const types = new Set<string>()
+  const { dispatch } = setupStore({ reducer: (_, { type }) => (types.add(type), null) })
+  const { request, call } = manualRequest()
+  for (const arg of 'ABC') dispatch(request(arg))
+  await call('A').resolve()
+  await call('C').resolve()
+  expect(types).toContain('search/fulfilled')
+  expect(types).not.toContain('keepLatest/missed')
+})
+
 describe('a subscriber that throws', () => {
   test('on a closing action is reported once', async () => {
     const { dispatch, request, call, errors, store, status } = setup('none')

@@ -157,6 +157,19 @@ describe('Retry-After', () => {
     expect(delays()).toEqual([delay])
   })
 
+  test('as a date is counted from now', async () => {
+    const { fail, delays } = setup({ retry: 1 })
+    await tick(2000)
+    await fail(busy(new Date(5000).toUTCString()))
+    expect(delays()).toEqual([3000])
+  })
+
+  test('is not looked for in headers of an unknown kind', async () => {
+    const { fail, log, errors } = setup({ retry: 1 })
+    await fail({ headers: {} })
+    expect([log().at(-1), errors]).toEqual(['retrying A', []])
+  })
+
   test.each(['31', '9'.repeat(400), new Date(1e12).toUTCString()])(
     'above maxDelay ends the request (%#)',
     async (value) => {

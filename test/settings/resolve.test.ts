@@ -35,8 +35,9 @@ test('the settings of one dispatch or full key do not stick to another', async (
   dispatch(request('B'))
   dispatch(request('C', { debounce: 30 }))
   dispatch(request('D'))
+  dispatch(request('E', { debounce: 40 }))
   await tick(100)
-  expect(starts()).toEqual(['A@0', 'D@0', 'B@20', 'C@30'])
+  expect(starts()).toEqual(['A@0', 'D@0', 'B@20', 'C@30', 'E@40'])
 })
 
 test('inherited settings of another policy do not apply', () => {
