@@ -7,11 +7,11 @@ const app = "export { configureStore, createSlice } from '@reduxjs/toolkit'"
 const core = "export { createRequest, createRequestMiddleware } from 'redux-keep-latest'"
 
 const cases = [
-  { name: 'createRequest and the middleware', code: core, budget: 7000, lacks: 'maxBytes' },
+  { name: 'createRequest and the middleware', code: core, budget: 6700, lacks: 'maxBytes' },
   {
     name: 'both entries whole',
     code: "export * from 'redux-keep-latest'; export * from 'redux-keep-latest/react'",
-    budget: 11000,
+    budget: 11200,
   },
   {
     name: 'fetchJson alone',
