@@ -8,7 +8,10 @@ const entries = {
   'redux-keep-latest': 'dist/index.d.ts',
   'redux-keep-latest/react': 'dist/react.d.ts',
 }
-const program = ts.createProgram(Object.values(entries), { module: ts.ModuleKind.Preserve, types: [] })
+const program = ts.createProgram(Object.values(entries), {
+  module: ts.ModuleKind.Preserve,
+  types: [],
+})
 const checker = program.getTypeChecker()
 const printer = ts.createPrinter({ removeComments: true })
 
