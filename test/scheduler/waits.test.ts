@@ -146,6 +146,20 @@ describe('throttle', () => {
     waiting.abort()
     expect(timer.hasRef()).toBe(false)
   })
+
+  test('works where a timer is a number, as in a browser', async () => {
+    const setTimer = globalThis.setTimeout
+    const setNumericTimer = (callback: () => void, ms: number) => Number(setTimer(callback, ms))
+    const spy = jest.spyOn(globalThis, 'setTimeout').mockImplementation(setNumericTimer as never)
+    const { dispatch } = setupStore()
+    const { request, call, starts } = manualRequest({ throttle: 100 })
+    dispatch(request('A'))
+    spy.mockRestore()
+    await call('A').resolve()
+    dispatch(request('B'))
+    await tick(100)
+    expect(starts()).toEqual(['A@0', 'B@100'])
+  })
 })
 
 describe('deadline', () => {
