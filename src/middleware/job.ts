@@ -17,7 +17,10 @@ export interface Binding {
 
 const rejectWithValue = (value: unknown): Rejection<unknown> => new Rejection(value)
 
-/** A job that calls a request's handler, and tells its events as actions. */
+/**
+ * A job that calls a request's handler, and tells its events as actions. It is a class because
+ * closures would cost memory for each request in flight.
+ */
 export class RequestJob implements Job {
   declare isStarted?: boolean
   declare outcome?: Outcome

@@ -44,15 +44,17 @@ export function createStageCreators(
   name: string,
   keyOf: (arg: unknown) => string,
 ): StageCreators<unknown, unknown, unknown> {
-  const creatorOf = (stage: RequestEvent['stage'], details?: object): unknown =>
-    createAction(`${name}/${stage}`, (...args: unknown[]) => {
+  const creatorOf = (stage: RequestEvent['stage'], details?: object): unknown => {
+    const type = `${name}/${stage}`
+    return createAction(type, (...args: unknown[]) => {
       const [value, requestId, arg, thrown] = stage === 'pending' ? [undefined, ...args] : args
       const content = details
         ? { ...details, error: serializeError(value), thrown, withValue: thrown !== undefined }
         : { payload: value }
       const meta = { arg, requestId: requestId as string, key: keyOf(arg), busy: !isClosing(stage) }
-      return toAction(`${name}/${stage}`, { stage, ...content } as RequestEvent, meta)
+      return toAction(type, { stage, ...content } as RequestEvent, meta)
     })
+  }
 
   return {
     pending: creatorOf('pending'),

@@ -59,6 +59,7 @@ export function createAttempt<Of extends Task>(
     controller: new AbortController(),
     onEnd,
     isOver: false,
+    // Fields that are added later would cost each attempt a second allocation.
     timeoutTimer: undefined,
     idleTimer: undefined,
   }

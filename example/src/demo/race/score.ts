@@ -14,21 +14,21 @@ export interface Score {
 export function scoreOf({ timeline, shown }: RoundState, name: Contender): Score {
   const { bars, open, firstResultAt } = timeline.tracks[name] ?? emptyTrack
   const { query, askedAt = 0, endedAt = 0, outcome } = bars.at(-1) ?? {}
+  const showsLastQuery = shown[name]?.query === query
 
   const judge = (): Score['verdict'] => {
     if (query === undefined) return { icon: 'search', tone: 'quiet', text: 'Ready' }
     if (!outcome) return { icon: 'spinner', tone: 'busy', text: 'Searching…' }
     if (outcome === 'timeout') return { icon: 'clock', tone: 'warn', text: 'Last query timed out' }
     if (outcome !== 'fulfilled') return { icon: 'warning', tone: 'warn', text: 'Last query failed' }
-    if (shown[name]?.query !== query)
-      return { icon: 'cross', tone: 'bad', text: 'Wrong query’s results' }
+    if (!showsLastQuery) return { icon: 'cross', tone: 'bad', text: 'Wrong query’s results' }
     if (open > 0) return { icon: 'spinner', tone: 'busy', text: `Right so far, ${open} still out` }
     return { icon: 'check', tone: 'good', text: 'Right results' }
   }
 
   return {
     first: firstResultAt && firstResultAt - timeline.startedAt,
-    final: outcome === 'fulfilled' && shown[name]?.query === query ? endedAt - askedAt : undefined,
+    final: outcome === 'fulfilled' && showsLastQuery ? endedAt - askedAt : undefined,
     verdict: judge(),
   }
 }
