@@ -1,3 +1,4 @@
+import { isPlainObject } from '@reduxjs/toolkit'
 import { readBody, type OnProgress } from './body'
 import { HttpError, networkError, ParseError, TooLargeError } from './errors'
 import { parseBody } from './parse'
@@ -36,8 +37,8 @@ export async function fetchJson<Result = unknown>(
   const address = withQuery(href, query ?? {})
 
   // fetch would send the text "[object Object]".
-  if (init.body?.constructor === Object) {
-    throw new TypeError('body must not be a plain object. Give it as json')
+  if (isPlainObject(init.body) || Array.isArray(init.body)) {
+    throw new TypeError('body must not be a plain object or an array. Give it as json')
   }
 
   const headers = copyHeaders(init.headers)

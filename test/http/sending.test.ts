@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm'
 import { describe, expect, jest, test } from '@jest/globals'
 import { fetchJson, type FetchJsonInit } from 'redux-keep-latest'
 
@@ -93,7 +94,11 @@ test.each<[string, unknown, object]>([
   ['query.from must not be an object', '/api', { query: { from: new Date(0) } }],
   ['query.ids must not be an object', '/api', { query: { ids: [[1]] } }],
   ['Give json or body, not both', '/api', { json: {}, body: 'text' }],
-  ['body must not be a plain object. Give it as json', '/api', { method: 'PUT', body: { a: 1 } }],
+  ['body must not be a plain object or an array. Give it as json', '/api', { body: { a: 1 } }],
+  ['body must not be a plain object or an array', '/api', { body: [{ a: 1 }] }],
+  ['body must not be a plain object or an array', '/api', { body: { constructor: 'Ferrari' } }],
+  ['body must not be a plain object or an array', '/api', { body: Object.create(null) }],
+  ['body must not be a plain object or an array', '/api', { body: runInNewContext('({ a: 1 })') }],
   ['headers has a name or value that HTTP forbids', '/api', { headers: { user: '東京' } }],
   ['maxBytes must be a number from 0', '/api', { maxBytes: -1 }],
   ['maxBytes must be a number from 0', '/api', { maxBytes: NaN }],
