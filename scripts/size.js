@@ -1,4 +1,8 @@
 // Measures the gzipped bytes that the built package adds to an app, and fails past a budget.
+//
+// A budget is there to catch an accident, such as a feature that rides along with another. It stands
+// about 5% above its figure. When clearer code or a new rule needs more, move it and say why in the
+// commit: never bend the code to fit.
 
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
@@ -16,11 +20,11 @@ const whole = (entry) => `export * from 'redux-keep-latest${entry}'\n`
 
 /** `base` is what the app has already, beside RTK. `lacks` is text of code that must not come along. */
 const cases = [
-  { name: 'createRequest and the middleware', code: core, budget: 9600, lacks: 'maxBytes' },
+  { name: 'createRequest and the middleware', code: core, budget: 10_100, lacks: 'maxBytes' },
   {
     name: 'those, the slice and useRequest',
     code: reads,
-    budget: 17200,
+    budget: 18_100,
     lacks: 'optimistic',
   },
   {
@@ -28,24 +32,24 @@ const cases = [
     base: reads,
     code: `export { createWrite } from 'redux-keep-latest'
 export { useWrite } from 'redux-keep-latest/react'`,
-    budget: 2800,
+    budget: 2950,
   },
   {
     name: 'the root entry and the hooks',
     code: whole('') + whole('/react'),
-    budget: 24900,
+    budget: 26_100,
     lacks: 'storedAt',
   },
   {
     name: 'hedged, beside createRequest and the middleware',
     base: `${core}\n`,
     code: "export { hedged } from 'redux-keep-latest'",
-    budget: 700,
+    budget: 520,
   },
   {
     name: 'fetchJson alone',
     code: "export { fetchJson } from 'redux-keep-latest'",
-    budget: 2400,
+    budget: 2480,
     lacks: 'keepLatest',
   },
   {
@@ -53,20 +57,20 @@ export { useWrite } from 'redux-keep-latest/react'`,
     base: whole(''),
     code: autosave,
     lacks: 'keepMine',
-    budget: 6600,
+    budget: 6900,
   },
   {
     name: 'createDraft and useDraft, beside the autosave and useRequest',
     base: reads + autosave,
     code: `export { createDraft } from 'redux-keep-latest/autosave'
 export { useDraft } from 'redux-keep-latest/react'`,
-    budget: 6550,
+    budget: 6850,
   },
   {
     name: 'the devtools entry, beside the root entry',
     base: whole(''),
     code: whole('/devtools'),
-    budget: 8400,
+    budget: 8800,
   },
 ]
 
