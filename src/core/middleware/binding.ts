@@ -2,21 +2,17 @@ import type { UnknownAction } from '@reduxjs/toolkit'
 import type { Scheduler } from '../../base/scheduler/state'
 import type { RequestApi } from '../request/handler'
 import { missingMiddleware } from '../status/setup'
+import type { Listened } from './listeners'
 import type { Config } from './options'
 
 export type StoreApi = Pick<RequestApi, 'dispatch' | 'getState'>
 
 /** The middleware, as it is applied to one store. */
-export interface Binding {
+export interface Binding extends Listened {
   config: Config
   store: StoreApi
   scheduler: Scheduler
   nextId: () => string
-  /**
-   * They hear each action before it takes effect or reaches a reducer, and so in the order of
-   * dispatch. None may throw.
-   */
-  listeners: Set<(action: UnknownAction) => void>
   /** The pause and resume actions since there was last no pause. */
   pauseCount: number
   /** Stands for the last such action to begin, if there has ever been one. */

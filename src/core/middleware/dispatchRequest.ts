@@ -7,6 +7,7 @@ import type { Binding } from './binding'
 import { sendAction, type ExtendedDefinition } from './extension'
 import { toHandle } from './handle'
 import { HandlerJob } from './job'
+import { withListeners } from './listeners'
 import { revive } from './revive'
 
 type Next = (action: unknown) => unknown
@@ -36,8 +37,7 @@ function submitRequest(binding: Binding, action: AttachedAction, next: Next): Re
   if (owner) job.owner = owner
   submit(job, () => {
     sendAction(job, { ...action, meta: { ...action.meta, requestId } }, (announcement) => {
-      for (const listener of binding.listeners) listener(announcement)
-      next(announcement)
+      withListeners(binding, announcement, next)
     })
   })
   return toHandle(job.closing, job, requestId)

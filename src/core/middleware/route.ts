@@ -9,6 +9,7 @@ import { stageOf } from '../actions/lifecycle'
 import type { AttachedAction } from '../request/definition'
 import { COMMAND, type Binding, type CommandAction } from './binding'
 import { dispatchRequest } from './dispatchRequest'
+import { withListeners } from './listeners'
 import { countPauseAction } from './mirrorPauses'
 
 type Control = (scheduler: Scheduler, scope: Scope, holder: Holder) => unknown
@@ -29,8 +30,14 @@ export function route(
   next: (action: unknown) => unknown,
 ): unknown {
   if (stageOf(action) === 'request') return dispatchRequest(binding, action as AttachedAction, next)
+  return withListeners(binding, action, () => carryOut(binding, action, next))
+}
 
-  for (const listener of binding.listeners) listener(action)
+function carryOut(
+  binding: Binding,
+  action: UnknownAction,
+  next: (action: unknown) => unknown,
+): unknown {
   const command = (action as CommandAction)[COMMAND]
   if (command) return command(binding, () => next(action))
 

@@ -31,16 +31,18 @@ export function drop(bound: BoundAutosave, keys: string[]): void {
 
 /** The slice sees `clearRequests` only after its aborts, which is too late for the same reason. */
 export function dropOnClear(bound: BoundAutosave): void {
-  bound.binding.listeners.add((action) => {
-    if (!clearRequests.match(action)) return
-    try {
-      const scope = action.payload.key
-      for (const key of unsavedKeys(bound, scope)) forget(bound, key)
-      // What the server asked of this user does not bind the next.
-      for (const key of bound.waits.keys()) if (covers(scope, key)) endWait(bound, key)
-    } catch (error) {
-      bound.binding.config.onError(error)
-    }
+  bound.binding.listeners.add({
+    before: (action) => {
+      if (!clearRequests.match(action)) return
+      try {
+        const scope = action.payload.key
+        for (const key of unsavedKeys(bound, scope)) forget(bound, key)
+        // What the server asked of this user does not bind the next.
+        for (const key of bound.waits.keys()) if (covers(scope, key)) endWait(bound, key)
+      } catch (error) {
+        bound.binding.config.onError(error)
+      }
+    },
   })
 }
 

@@ -10,6 +10,7 @@ import { isPaused } from '../../base/scheduler/pauses'
 import { after, keepAlive, type Timer } from '../../base/timer'
 import { clearRequests } from '../../core/actions/control'
 import type { Binding } from '../../core/middleware/binding'
+import { listen } from '../../core/middleware/listeners'
 import { awaitsAnswer, endDebounce, isRestoring, saveSoon, stateOf, update } from './boundRecord'
 import { storageOf, waitingSave, type BoundRecord } from './boundRecord'
 import { confirmLeaving } from './confirmLeaving'
@@ -152,16 +153,16 @@ function startDriver(binding: Binding): Driver {
       onPageEvent(bound, event, retry)
     })
   })
+  const stopListening = listen(binding, { before: onAction })
   const stopAsking = confirmLeaving(all)
   const stop = (): void => {
     drivers.delete(binding)
-    binding.listeners.delete(onAction)
+    stopListening()
     stopWatching()
     stopAsking()
   }
 
   const driver = { records, stop }
-  binding.listeners.add(onAction)
   drivers.set(binding, driver)
   return driver
 }

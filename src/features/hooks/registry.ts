@@ -54,7 +54,8 @@ function openRegistry(store: ObservedStore): Registry {
       for (const observed of [...(byScope.get(scope) ?? [])]) observed.refetch()
     }
   })
-  withBinding(store.dispatch, ({ listeners }) => listeners.add(onAction))
+  const listener = { before: onAction }
+  withBinding(store.dispatch, ({ listeners }) => listeners.add(listener))
 
   function add(key: string): ObservedKey {
     const observed = new ObservedKey(store, key, release)
@@ -74,7 +75,7 @@ function openRegistry(store: ObservedStore): Registry {
     if (keys.size > 0) return
     registries.delete(store)
     unsubscribe()
-    withBinding(store.dispatch, ({ listeners }) => listeners.delete(onAction))
+    withBinding(store.dispatch, ({ listeners }) => listeners.delete(listener))
   }
 
   const registry = { keys, add }

@@ -22,10 +22,12 @@ export function writesIn(binding: Binding): StoreWrites {
   if (known) return known
   const writes: StoreWrites = { open: new Set(), running: new Set(), toRefresh: new Map() }
   byStore.set(binding, writes)
-  binding.listeners.add((action) => {
-    if (!clearRequests.match(action)) return
-    for (const [key, scopes] of writes.toRefresh)
-      if (covers(action.payload.key, key)) scopes.clear()
+  binding.listeners.add({
+    before: (action) => {
+      if (!clearRequests.match(action)) return
+      for (const [key, scopes] of writes.toRefresh)
+        if (covers(action.payload.key, key)) scopes.clear()
+    },
   })
   return writes
 }

@@ -6,6 +6,7 @@ import type { RequestHandle } from '../../request/handle'
 import type { RequestApi } from '../../request/handler'
 import type { Binding } from '../binding'
 import type { RequestJob } from '../extension'
+import { listen } from '../listeners'
 import type { Warn } from './warnOnce'
 
 /** What a running attempt has done with its `api`. */
@@ -24,14 +25,15 @@ const usesByStore = /* @__PURE__ */ new WeakMap<Binding, Map<string, Use>>()
 export function watchHandlers(binding: Binding, warn: Warn): void {
   const uses = new Map<string, Use>()
   usesByStore.set(binding, uses)
-  binding.listeners.add((action) => {
+  const before = (action: UnknownAction): void => {
     const stage = stageOf(action)
     if (!stage || (stage !== 'retrying' && !isClosing(stage))) return
     const { meta, error } = action as LifecycleAction & { error?: RequestError }
     const use = uses.get(meta.requestId)
     uses.delete(meta.requestId)
     if (use?.signal.aborted && error?.name === 'TimeoutError') explainTimeout(use, warn)
-  })
+  }
+  listen(binding, { before })
 }
 
 /** A handler's second argument, made to notice how it is used. */

@@ -1,11 +1,13 @@
 // Sets a store up to find the mistakes that would pass in silence.
 
+import type { UnknownAction } from '@reduxjs/toolkit'
 import { isPaused } from '../../../base/scheduler/pauses'
 import { stageOf, type AbortedAction } from '../../actions/lifecycle'
 import { isAborted } from '../../actions/matchers'
 import { attachmentOf, type AttachedAction } from '../../request/definition'
 import { createNameCheck } from '../../request/warnings'
 import type { Binding } from '../binding'
+import { listen } from '../listeners'
 import type { RequestMiddlewareOptions } from '../options'
 import { watchHandlers } from './handlers'
 import { checkConcurrency, checkKeySpelling } from './settings'
@@ -20,14 +22,15 @@ export function watchForMistakes(binding: Binding, options: RequestMiddlewareOpt
 
   const checkName = createNameCheck(warn)
   watchHandlers(binding, warn)
-  binding.listeners.add((action) => {
+  const before = (action: UnknownAction): void => {
     if (isAborted(action)) checkDrop(binding, action, warn)
     if (stageOf(action) !== 'request') return
     const { definition } = attachmentOf(action as AttachedAction)
     checkName(definition)
     checkKeySpelling(definition, options, warn)
     checkConcurrency(definition, (action as AttachedAction).meta.key, options, warn)
-  })
+  }
+  listen(binding, { before })
 }
 
 function checkDrop({ scheduler }: Binding, { type, meta }: AbortedAction, warn: Warn): void {

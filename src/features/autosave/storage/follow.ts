@@ -75,10 +75,11 @@ export function follow(owner: Owner, store: Subscribable): () => void {
 
   const unsubscribe = store.subscribe(onState)
   // Ahead of the saver's own listener, which answers a clear by dropping the changes.
-  binding.listeners = new Set([onAction, ...binding.listeners])
+  const listener = { before: onAction }
+  binding.listeners = new Set([listener, ...binding.listeners])
   return () => {
     isOver = true
     unsubscribe()
-    binding.listeners.delete(onAction)
+    binding.listeners.delete(listener)
   }
 }

@@ -5,6 +5,7 @@ import { pauseRequests, resumeRequests } from '../../../core/actions/control'
 import { stageOf, type LifecycleAction } from '../../../core/actions/lifecycle'
 import { bindingOf, type Binding } from '../../../core/middleware/binding'
 import { openRequests } from '../../../core/middleware/inspectRequests'
+import { listen } from '../../../core/middleware/listeners'
 import { afterAction, afterLook, createBar, end } from './bar'
 import { History, type Lane } from './history'
 
@@ -62,6 +63,7 @@ export function createRecorder(
   const history = new History()
   const counts = { dispatched: 0, started: 0 }
   let binding: Binding | undefined
+  let stopListening: (() => void) | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
   let nextLookAt = 0
   let isFrozen = false
@@ -127,12 +129,13 @@ export function createRecorder(
 
   return {
     start() {
+      stopListening?.()
       binding = bindingOf(dispatch)
-      binding.listeners.add(hear)
+      stopListening = listen(binding, { before: hear })
       update()
     },
     stop() {
-      binding?.listeners.delete(hear)
+      stopListening?.()
       binding = undefined
       cancelLook()
     },
