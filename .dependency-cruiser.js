@@ -4,7 +4,7 @@
 const core = ['actions', 'status', 'request', 'middleware']
 
 /** The features that stand on others. All the rest stand on the core alone. */
-const standsOn = { writes: ['hooks'], drafts: ['autosave', 'hooks'] }
+const standsOn = { writes: ['hooks'], drafts: ['hooks'] }
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to })
 
@@ -13,8 +13,9 @@ export default {
   forbidden: [
     forbid('no-circle', {}, { circular: true }),
     forbid('no-import-of-an-entry', { path: '^src/' }, { path: '^src/[^/]+$' }),
-    forbid('base-stands-alone', { path: '^src/base/' }, { path: '^src/(core|features)/' }),
-    forbid('core-knows-no-feature', { path: '^src/core/' }, { path: '^src/features/' }),
+    forbid('base-stands-alone', { path: '^src/base/' }, { path: '^src/(core|delivery|features)/' }),
+    forbid('core-knows-no-feature', { path: '^src/core/' }, { path: '^src/(delivery|features)/' }),
+    forbid('delivery-knows-no-feature', { path: '^src/delivery/' }, { path: '^src/features/' }),
     ...core
       .slice(0, -1)
       .map((part, index) =>

@@ -5,8 +5,8 @@ export type {
   CreateAutosave,
 } from './features/autosave/createAutosave'
 export type { Merge } from './features/autosave/merge'
-export { watchAutosaves } from './features/autosave/watchAutosaves'
-export type { StoredChange, WatchOptions } from './features/autosave/options'
+export { watchAutosaves } from './delivery/watch/watchAutosaves'
+export type { StoredChange, WatchOptions } from './delivery/watch/options'
 export { createDraft } from './features/drafts/createDraft'
 export type {
   CreateDraft,
@@ -18,4 +18,4 @@ export type {
   UnsavedDraft,
 } from './features/drafts/creator'
 export type { Conflict, DraftStatus, DraftView } from './features/drafts/rules/view'
-export { selectHasUnsaved } from './features/drafts/selectHasUnsaved'
+export { selectHasUnsaved } from './delivery/selectHasUnsaved'

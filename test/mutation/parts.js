@@ -36,8 +36,14 @@ const parts = {
     suites: ['features/writes', 'warnings'],
   },
   autosave: {
-    mutate: 'src/features/autosave/**/*.ts',
-    suites: ['features/autosave', 'features/autosave/pages', 'warnings', 'features/drafts'],
+    mutate: 'src/{delivery,features/autosave}/**/*.ts',
+    suites: [
+      'delivery',
+      'features/autosave',
+      'features/autosave/pages',
+      'warnings',
+      'features/drafts',
+    ],
   },
   drafts: {
     mutate: 'src/features/drafts/**/*.ts',

@@ -15,7 +15,7 @@ async function warningsIn(mode: string) {
     write: false,
   })
   return Object.entries(Object.values(metafile.outputs)[0]!.inputs)
-    .filter(([file, { bytesInOutput }]) => file.includes('/warnings') && bytesInOutput > 0)
+    .filter(([file, { bytesInOutput }]) => /\/(warnings|devChecks)/.test(file) && bytesInOutput > 0)
     .map(([file]) => file)
 }
 

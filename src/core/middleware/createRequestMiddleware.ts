@@ -6,7 +6,7 @@ import { mirrorPauses } from './mirrorPauses'
 import { toConfig, type RequestMiddlewareOptions } from './options'
 import { route } from './route'
 import { watchForMistakes } from './warnings/mistakes'
-import { refuseSecond, refuseUncalled } from './warnings/setup'
+import { refuseSecond, refuseUncalled } from './devChecks'
 
 /**
  * Makes the middleware that runs requests. Each store that it is added to has queues of its own.

@@ -1,7 +1,7 @@
 // The actions by which the library itself talks to the slice.
 
 import type { LifecycleAction } from '../actions/lifecycle'
-import { idleEntry } from './edit'
+import { idleEntry } from './patch'
 import { TRANSIENT } from './entry'
 import type { KeyEntry } from './state'
 import { get, put, remove, type Table } from './table'

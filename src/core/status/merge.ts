@@ -1,4 +1,4 @@
-import { patch, resultsOf, withOtherData, withTable } from './edit'
+import { patch, resultsOf, withOtherData, withTable } from './patch'
 import { allDetails, hasUnsaved, isPending } from './entry'
 import { restoreRows } from './restore'
 import type { KeyEntry, RequestsState } from './state'

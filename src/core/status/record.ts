@@ -12,7 +12,7 @@ import {
   resultsOf,
   withDetails,
   withOtherData,
-} from './edit'
+} from './patch'
 import { isPending, isShared, detailsOf, allDetails, type Details, type SliceRules } from './entry'
 import type { Ending, KeyEntry, StoredState } from './state'
 

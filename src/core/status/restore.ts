@@ -1,5 +1,5 @@
 import { serializeError } from '../../base/errors/errors'
-import { defined, withTable } from './edit'
+import { defined, withTable } from './patch'
 import type { Ending, KeyEntry, StoredState, RequestsState } from './state'
 import { fromRows, isSplit, savedRows } from './table'
 

@@ -6,7 +6,7 @@ import type { KeyEntry, StoredState } from './state'
 import { idleState, type RequestsState, type RequestState, type StateWithRequests } from './state'
 import { createSearch, get } from './table'
 import { viewOf } from './view'
-import { refuseMissingSlice } from './warnings'
+import { refuseMissingSlice } from './devChecks'
 
 /** The view that was last given out for each stored state. */
 type Views = WeakMap<StoredState, RequestState>

@@ -2,14 +2,14 @@ import { freeze, type Reducer, type UnknownAction } from '@reduxjs/toolkit'
 import { clearRequests, refetchRequests } from '../actions/control'
 import { stageOf, type LifecycleAction } from '../actions/lifecycle'
 import { EDIT, editIn, type EditAction, type Entries, type MissedAction } from './actions'
-import { withTable } from './edit'
+import { withTable } from './patch'
 import { TRANSIENT } from './entry'
 import { reducePauses } from './pauses'
 import { clear, outdate, record } from './record'
 import { missingMiddleware } from './setup'
 import type { RequestsState } from './state'
 import { revise } from './table'
-import { detectInjection } from './warnings'
+import { detectInjection } from './devChecks'
 
 function reduceEntries(entries: Entries, action: UnknownAction): Entries {
   const edit = (action as EditAction)[EDIT]

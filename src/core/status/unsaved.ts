@@ -2,7 +2,7 @@
 
 import type { Scope } from '../../base/keys'
 import { editEntry, type EditAction } from './actions'
-import { patchDetails } from './edit'
+import { patchDetails } from './patch'
 import { detailsOf } from './entry'
 import { selectSlice } from './selectors'
 import type { StateWithRequests } from './state'

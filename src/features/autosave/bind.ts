@@ -1,7 +1,7 @@
 import type { Binding } from '../../core/middleware/binding'
 import type { Autosave, BoundAutosave } from './boundAutosave'
 import { dropOnClear } from './drop'
-import { perSaver } from './saver'
+import { perSaver } from '../../delivery/saver'
 
 export const boundAutosaves = /* @__PURE__ */ perSaver<BoundAutosave>()
 

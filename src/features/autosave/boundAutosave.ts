@@ -5,7 +5,7 @@ import type { Timer } from '../../base/timer'
 import type { Binding } from '../../core/middleware/binding'
 import type { Definition } from '../../core/request/definition'
 import type { Merger } from './merge'
-import { unsavedOf } from './saver'
+import { unsavedOf } from '../../delivery/saver'
 import type { Unsaved } from './unsaved'
 
 /** An autosave, as this folder sees it. */

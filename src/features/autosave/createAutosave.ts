@@ -12,7 +12,7 @@ import type { Autosave } from './boundAutosave'
 import { drop, isDiscard, type DiscardAction } from './drop'
 import { setExtension } from './extension'
 import { toMerger, type Merge } from './merge'
-import { WATCHABLE, type Watchable } from './saver'
+import { WATCHABLE, type Watchable } from '../../delivery/saver'
 import { toSaver } from './toSaver'
 import type { Unsaved } from './unsaved'
 

@@ -9,7 +9,7 @@ import { clearRequests } from '../../core/actions/control'
 import { changeUnsaved } from '../../core/status/unsaved'
 import { dispatchIn, jobsOn, unsavedOn, type BoundAutosave } from './boundAutosave'
 import { endWait } from './retryAfter'
-import { unsavedKeys } from './saver'
+import { unsavedKeys } from '../../delivery/saver'
 
 /** What an autosave's `discard` makes. */
 export type DiscardAction = { type: `${string}/discard`; payload: { key: string } }

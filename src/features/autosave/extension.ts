@@ -3,7 +3,7 @@ import { requireSlice } from '../../core/status/setup'
 import { bind, boundAutosaves } from './bind'
 import { unsavedOn, type Autosave, type BoundAutosave } from './boundAutosave'
 import { beginWait, reviewWait } from './retryAfter'
-import { storages } from './saver'
+import { storages } from '../../delivery/saver'
 import { reduceUnsaved, type ChangeMeta, type Unsaved } from './unsaved'
 import { expectNewState, warnOfMixedRecords } from './warnings'
 

@@ -9,7 +9,7 @@ import { type AttachedAction } from '../../core/request/definition'
 import { changeUnsaved } from '../../core/status/unsaved'
 import { dispatchIn, jobsOn, unsavedOn, type BoundAutosave } from './boundAutosave'
 import { endWait } from './retryAfter'
-import { storages } from './saver'
+import { storages } from '../../delivery/saver'
 import { isCarried, withStored, type ChangeMeta, type Replay, type Unsaved } from './unsaved'
 
 /** The creator would call `keyBy`, which need not make sense of a merged change. */

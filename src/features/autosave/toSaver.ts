@@ -1,7 +1,7 @@
 import type { PageEvent } from '../../base/page'
 import { unsavedOn, type BoundAutosave } from './boundAutosave'
 import { drop, isDiscard } from './drop'
-import { unsavedKeys, type Saver } from './saver'
+import { unsavedKeys, type Saver } from '../../delivery/saver'
 import { resend, restore, sendAtOnce, sendStranded, sendWaiting } from './send'
 import type { Unsaved } from './unsaved'
 

@@ -2,7 +2,7 @@
 // does not grow with their number, and a `merge` that throws has a caller to throw to.
 
 import { isClosing, type ClosingAction, type LifecycleAction } from '../../core/actions/lifecycle'
-import { isRefusal } from './isRefusal'
+import { isRefusal } from '../../delivery/refusal'
 import type { Merger } from './merge'
 
 /** Consecutive changes, merged. */

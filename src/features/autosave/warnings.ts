@@ -1,8 +1,6 @@
-import type { Binding } from '../../core/middleware/binding'
 import { warnOnce } from '../../core/middleware/warnings/warnOnce'
 import type { BoundAutosave } from './boundAutosave'
-import { latestState } from './latestState'
-import type { WatchOptions } from './options'
+import { latestState } from '../../delivery/latestState'
 
 const warned = /* @__PURE__ */ new WeakSet<BoundAutosave>()
 
@@ -13,29 +11,6 @@ export function warnOfMixedRecords(bound: BoundAutosave, older: unknown, newer: 
   warnOnce(
     bound.binding,
     `${bound.name} merged a change of id ${one} with one of id ${other}, so one record's edit is lost or saved to the other. Give each record a key of its own: keyBy: (change) => change.id`,
-  )
-}
-
-export function warnOfUnknownUser(binding: Binding, options: WatchOptions): void {
-  const isGiven = 'storageKey' in options && (options.storageKey ?? options.storage) !== undefined
-  const storageKey = String(options.storageKey)
-  if (!isGiven || !/\b(undefined|null)\b|\[object /.test(storageKey)) return
-  warnOnce(
-    binding,
-    `the storageKey "${storageKey}" would be the same for every user. Call watchAutosaves once the user's id is known`,
-  )
-}
-
-export function warnOfSessionStorage(binding: Binding, { storage }: WatchOptions): void {
-  try {
-    if (!storage || storage !== sessionStorage) return
-  } catch {
-    // The platform has none, or forbids it.
-    return
-  }
-  warnOnce(
-    binding,
-    'watchAutosaves was given sessionStorage, which a browser copies into a tab that this one opens. That tab would later send old edits over newer ones. Use localStorage',
   )
 }
 

@@ -3,7 +3,7 @@
 import { isEqual } from '../../base/equal'
 import type { RequestError } from '../../base/errors/errors'
 import { own } from '../../base/own'
-import { patch, patchDetails, resultsOf, withOtherData } from '../../core/status/edit'
+import { patch, patchDetails, resultsOf, withOtherData } from '../../core/status/patch'
 import { detailsOf, type Details } from '../../core/status/entry'
 import { isPausedIn } from '../../core/status/pauses'
 import type { KeyEntry, RequestsState } from '../../core/status/state'

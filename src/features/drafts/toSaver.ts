@@ -1,5 +1,5 @@
 import type { Binding } from '../../core/middleware/binding'
-import { unsavedKeys, unsavedOf, type Saver, type SaverId } from '../autosave/saver'
+import { unsavedKeys, unsavedOf, type Saver, type SaverId } from '../../delivery/saver'
 import { bindRecord, type Draft } from './boundRecord'
 import { updateAndReview } from './driver'
 import { tryRefusedAgain } from './rules/editing'

@@ -2,7 +2,7 @@
 
 import { isEqual } from '../../base/equal'
 import { editEntry } from '../../core/status/actions'
-import { patchDetails } from '../../core/status/edit'
+import { patchDetails } from '../../core/status/patch'
 import { detailsOf, type Details } from '../../core/status/entry'
 import type { KeyEntry } from '../../core/status/state'
 import { viewOf } from '../../core/status/view'

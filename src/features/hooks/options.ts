@@ -2,7 +2,7 @@ import { checkDuration, checkLimit } from '../../base/checks'
 import type { PageEvent } from '../../base/page'
 import type { RequestOverrides } from '../../base/settings/settings'
 import type { RequestState } from '../../core/status/state'
-import { checkHookOptions } from './warnings'
+import { checkHookOptions } from './devChecks'
 
 /** What `useRequest` takes. The overrides go with each request. Changing an option starts none. */
 export interface UseRequestOptions<

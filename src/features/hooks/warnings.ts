@@ -1,44 +1,16 @@
-import { checkFields } from '../../base/checks'
 import { isEqual } from '../../base/equal'
 import type { RequestOverrides } from '../../base/settings/settings'
-import { allSettings } from '../../base/settings/table'
 import type { ClosingAction } from '../../core/actions/lifecycle'
 import { withBinding } from '../../core/middleware/binding'
 import { warnOnce } from '../../core/middleware/warnings/warnOnce'
 import { definitionOf } from '../../core/request/definition'
 import { isPending } from '../../core/status/entry'
-import { entryAt, type AnyRequest, type Target } from './target'
+import { entryAt, type Target } from './target'
 
 function warn({ store }: Target, message: string): void {
   withBinding(store.dispatch, (binding) => {
     warnOnce(binding, message)
   })
-}
-
-export function checkRequest(request: unknown, hook: string): void {
-  if (typeof (request as { keyOf?: unknown } | undefined)?.keyOf !== 'function') {
-    throw new TypeError(
-      `The first argument of ${hook} must be what createRequest returns, uncalled`,
-    )
-  }
-}
-
-/** Without this, the error would be whatever `keyBy` throws for `undefined`. */
-export function checkArgIsGiven(request: AnyRequest, args: unknown[]): void {
-  try {
-    if (args.length === 0) request.keyOf(undefined)
-  } catch {
-    throw new TypeError(
-      `useRequestStatus of "${definitionOf(request).name}" needs the argument for keyBy`,
-    )
-  }
-}
-
-/** A hook may never dispatch, and the error for a misspelt option should list its own too. */
-export function checkHookOptions(overrides: RequestOverrides, ownNames: string[]): void {
-  const overridable = allSettings.filter(([, { isOverridable }]) => isOverridable)
-  const names = [...ownNames, ...overridable.map(([name]) => name), 'signal']
-  checkFields(overrides, 'useRequest', Object.fromEntries(names.map((name) => [name, () => true])))
 }
 
 /** What each subscription's last committed render asks for, which may not be carried out yet. */

@@ -9,7 +9,7 @@ import { createExtension } from './extension'
 import { createFailureSelector, type FailedWrite } from './failures'
 import { splitOptions, type WriteOptions } from './options'
 import { extendRead } from './reads'
-import { checkWrite } from './warnings'
+import { checkWrite } from './devChecks'
 
 /** What `createWrite` returns: a request creator that remembers its failures. */
 export interface WriteCreator<Result, Arg = void, RejectValue = unknown> extends RequestCreator<

@@ -3,7 +3,7 @@
 import { isEqual } from '../../base/equal'
 import { covers } from '../../base/keys'
 import type { Entries } from '../../core/status/actions'
-import { patchDetails } from '../../core/status/edit'
+import { patchDetails } from '../../core/status/patch'
 import { detailsOf } from '../../core/status/entry'
 import type { KeyEntry } from '../../core/status/state'
 import { revise, rowsOf } from '../../core/status/table'

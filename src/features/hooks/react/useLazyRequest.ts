@@ -9,7 +9,7 @@ import { LazyObserver } from '../lazyObserver'
 import type { Listener } from '../observedKey'
 import type { AnyRequest, KeyControls } from '../target'
 import { Tracker } from '../tracker'
-import { checkRequest } from '../warnings'
+import { checkRequest } from '../devChecks'
 import { useObserved } from './useObserved'
 
 /** The function that runs the request, and the status of the key that it last ran on. */

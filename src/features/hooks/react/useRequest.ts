@@ -7,7 +7,7 @@ import type { Listener } from '../observedKey'
 import type { UseRequestOptions } from '../options'
 import { RequestObserver, type UseRequestResult } from '../requestObserver'
 import type { AnyRequest } from '../target'
-import { checkRequest } from '../warnings'
+import { checkRequest } from '../devChecks'
 import { useObserved } from './useObserved'
 
 /**

@@ -9,7 +9,7 @@ import { observe } from '../registry'
 import { skipToken } from '../skipToken'
 import { controlsOf, selectStatus, type AnyRequest, type KeyControls } from '../target'
 import { Tracker } from '../tracker'
-import { checkArgIsGiven, checkRequest } from '../warnings'
+import { checkArgIsGiven, checkRequest } from '../devChecks'
 import { useObserved } from './useObserved'
 
 /** The status of a key, with functions that keep their identity for as long as the key does. */

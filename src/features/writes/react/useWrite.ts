@@ -7,7 +7,7 @@ import type { StateWithRequests } from '../../../core/status/state'
 import { useObserved } from '../../hooks/react/useObserved'
 import type { WriteCreator } from '../createWrite'
 import type { WriteOwner } from '../extension'
-import { checkIsWrite } from '../warnings'
+import { checkIsWrite } from '../devChecks'
 import { WriteObserver, type WriteState } from '../writeObserver'
 
 /** The function that runs the write, and where its runs stand. */

@@ -1,8 +1,8 @@
 // After a jump in Redux DevTools `getState` gives the past, which must be neither sent nor stored.
 
-import type { Binding } from '../../core/middleware/binding'
-import type { Entries } from '../../core/status/actions'
-import type { StateWithRequests } from '../../core/status/state'
+import type { Binding } from '../core/middleware/binding'
+import type { Entries } from '../core/status/actions'
+import type { StateWithRequests } from '../core/status/state'
 
 /** What Redux DevTools adds to a store. A middleware does not get to see it. */
 interface History {

@@ -3,10 +3,10 @@ import { checkFunction } from '../../base/checks'
 import { watchPage } from '../../base/page'
 import { bindingOf } from '../../core/middleware/binding'
 import { requireSlice } from '../../core/status/setup'
-import { findHistory } from './latestState'
+import { findHistory } from '../latestState'
 import { checkOptions, type WatchOptions } from './options'
-import { unsavedKeys } from './saver'
-import { watchStorage } from './storage/watchStorage'
+import { unsavedKeys } from '../saver'
+import { watchStorage } from '../storage/watchStorage'
 import { warnOfSessionStorage, warnOfUnknownUser } from './warnings'
 
 /**

@@ -1,5 +1,5 @@
 import { checkFields, checkFunction, checkString, ensure } from '../../base/checks'
-import { WATCHABLE, type Watchable } from './saver'
+import { WATCHABLE, type Watchable } from '../saver'
 
 /** A change that an earlier visit left in storage. */
 export interface StoredChange {

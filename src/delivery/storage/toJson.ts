@@ -1,5 +1,5 @@
 import { isPlainObject } from '@reduxjs/toolkit'
-import type { Saver } from './saver'
+import type { Saver } from '../saver'
 
 /** Throws if the change would not come back as it went in. */
 export function toJson({ name }: Saver, change: unknown): string {

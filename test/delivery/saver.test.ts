@@ -2,12 +2,12 @@
 
 import { beforeEach, expect, test } from '@jest/globals'
 import { watchAutosaves } from 'redux-keep-latest/autosave'
-import { bindingOf } from '../../../src/core/middleware/binding'
-import { changeUnsaved } from '../../../src/core/status/unsaved'
-import { storages, unsavedOf, WATCHABLE, type Saver } from '../../../src/features/autosave/saver'
-import { withFakeClock } from '../../support/clock'
-import { resettableStore } from './app'
-import { fakeStorage, withPage } from './browser'
+import { bindingOf } from '../../src/core/middleware/binding'
+import { changeUnsaved } from '../../src/core/status/unsaved'
+import { storages, unsavedOf, WATCHABLE, type Saver } from '../../src/delivery/saver'
+import { withFakeClock } from '../support/clock'
+import { resettableStore } from '../features/autosave/app'
+import { fakeStorage, withPage } from '../features/autosave/browser'
 
 withFakeClock()
 const page = withPage()

@@ -1,13 +1,13 @@
 // What a page does with the entries of other pages.
 
-import { covers, type Scope } from '../../../base/keys'
-import { proceed } from '../../../base/scheduler/control'
-import { busyQueues } from '../../../base/scheduler/queue'
+import { covers, type Scope } from '../../base/keys'
+import { proceed } from '../../base/scheduler/control'
+import { busyQueues } from '../../base/scheduler/queue'
 import { unsavedOf, type Saver } from '../saver'
 import { findDead, hasLocks } from './claim'
 import { decode, type Entry } from './format'
 import type { Item } from './items'
-import { write, type Owner } from './owner'
+import { write, type Owner } from './pageStorage'
 
 type Found = Entry & Item & { key: string }
 

@@ -1,11 +1,11 @@
 // A page as the owner of entries, for one saver and one `storageKey`, and how it writes them.
 
 import { nanoid } from '@reduxjs/toolkit'
-import type { Scope } from '../../../base/keys'
-import type { Timer } from '../../../base/timer'
-import type { StorageOptions } from '../options'
+import type { Scope } from '../../base/keys'
+import type { Timer } from '../../base/timer'
+import type { StorageOptions } from '../watch/options'
 import { unsavedKeys, unsavedOf, type Saver } from '../saver'
-import { toJson } from '../toJson'
+import { toJson } from './toJson'
 import { claim } from './claim'
 import { encode } from './format'
 import type { Items } from './items'

@@ -1,14 +1,14 @@
 // Which `storageKey` a saver's changes belong to, as watches begin and stop and the page comes and goes.
 
 import { nanoid } from '@reduxjs/toolkit'
-import type { PageEvent } from '../../../base/page'
-import { rowsOf } from '../../../core/status/table'
+import type { PageEvent } from '../../base/page'
+import { rowsOf } from '../../core/status/table'
 import { latestSlice } from '../latestState'
-import type { StorageOptions } from '../options'
+import type { StorageOptions } from '../watch/options'
 import { perSaver, storages, unsavedOf, type Saver, type SaverStorage } from '../saver'
 import { follow, type Subscribable } from './follow'
 import { createItems } from './items'
-import { dropTaken, ownKeys, release, write, writeAll, type Owner } from './owner'
+import { dropTaken, ownKeys, release, write, writeAll, type Owner } from './pageStorage'
 import { hasStopped, restore, startSaves, takeOver } from './takeOver'
 
 export interface Watch extends StorageOptions {

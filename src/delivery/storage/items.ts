@@ -6,8 +6,8 @@
 // A page writes only under its own id, so none overwrites another's.
 
 import { nanoid } from '@reduxjs/toolkit'
-import { joinKey } from '../../../base/keys'
-import type { StorageOptions } from '../options'
+import { joinKey } from '../../base/keys'
+import type { StorageOptions } from '../watch/options'
 import type { Saver } from '../saver'
 
 export interface Item {

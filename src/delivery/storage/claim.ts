@@ -4,7 +4,7 @@
 // claim behind, so it counts only with a sign of life: a Web Lock, which the browser releases, or
 // where there are none, a claim that keeps changing. No clock is read.
 
-import { after, keepAlive, type Timer } from '../../../base/timer'
+import { after, keepAlive, type Timer } from '../../base/timer'
 import type { Items } from './items'
 
 /** A lock can pass to another page sooner than the writes that were made under it reach that page. */

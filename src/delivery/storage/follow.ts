@@ -1,12 +1,12 @@
 import type { Store, UnknownAction } from '@reduxjs/toolkit'
-import { covers } from '../../../base/keys'
-import { isHidden } from '../../../base/page'
-import { after } from '../../../base/timer'
-import { clearRequests } from '../../../core/actions/control'
-import { changedKeys, get } from '../../../core/status/table'
+import { covers } from '../../base/keys'
+import { isHidden } from '../../base/page'
+import { after } from '../../base/timer'
+import { clearRequests } from '../../core/actions/control'
+import { changedKeys, get } from '../../core/status/table'
 import { latestSlice } from '../latestState'
 import { unsavedOf } from '../saver'
-import { ownKeys, remove, write, writeAll, type Owner } from './owner'
+import { ownKeys, remove, write, writeAll, type Owner } from './pageStorage'
 import { dropOthers } from './takeOver'
 
 /** Milliseconds from a change to its write. The changes in between cost no write of their own. */

@@ -2,10 +2,10 @@
 // them. A saver has unsaved changes on keys, which the slice keeps as its name's `Details.unsaved`.
 
 import type { UnknownAction } from '@reduxjs/toolkit'
-import { joinKey } from '../../base/keys'
-import type { PageEvent } from '../../base/page'
-import type { Binding } from '../../core/middleware/binding'
-import { selectAllUnsaved, selectUnsaved } from '../../core/status/unsaved'
+import { joinKey } from '../base/keys'
+import type { PageEvent } from '../base/page'
+import type { Binding } from '../core/middleware/binding'
+import { selectAllUnsaved, selectUnsaved } from '../core/status/unsaved'
 import { latestState } from './latestState'
 
 /** Tells a saver from all others. A hot reload gives a new saver, with the same id. */

@@ -1,5 +1,5 @@
-import { serializeError } from '../../base/errors/errors'
-import type { ClosingAction } from '../../core/actions/lifecycle'
+import { serializeError } from '../base/errors/errors'
+import type { ClosingAction } from '../core/actions/lifecycle'
 
 /** Whether a request ended in a 4xx that time will not cure, or in its handler's own refusal. */
 export function isRefusal(action: ClosingAction): boolean {

@@ -1,8 +1,8 @@
-import { checkString } from '../../base/checks'
-import { hasUnsaved } from '../../core/status/entry'
-import { selectSlice } from '../../core/status/selectors'
-import type { KeyEntry, StateWithRequests } from '../../core/status/state'
-import { createSearch } from '../../core/status/table'
+import { checkString } from '../base/checks'
+import { hasUnsaved } from '../core/status/entry'
+import { selectSlice } from '../core/status/selectors'
+import type { KeyEntry, StateWithRequests } from '../core/status/state'
+import { createSearch } from '../core/status/table'
 
 const search = /* @__PURE__ */ createSearch<KeyEntry>(hasUnsaved)
 
