@@ -13,13 +13,13 @@ export function after(ms: Limit, callback: () => void): Timer {
 const MAX_GRACE = 1000
 
 /**
- * Like `after`, for a time limit, whose timer it keeps in `owner[field]`. A page that was frozen, as
+ * Like `after`, for a time limit, whose timer it keeps in `timers[field]`. A page that was frozen, as
  * in the back/forward cache, runs its overdue timers before it hears the answers that came
  * meanwhile. So a limit that fires late waits once more, for as long as it was late, if it
  * `awaitsAnswer`.
  */
 export function setLimit<Field extends string>(
-  owner: Partial<Record<Field, Timer>>,
+  timers: Partial<Record<Field, Timer>>,
   field: Field,
   ms: Limit,
   callback: () => void,
@@ -27,11 +27,11 @@ export function setLimit<Field extends string>(
 ): void {
   if (ms === false) return
   const [date, uptime] = [Date.now(), readUptime()]
-  owner[field] = setTimeout(() => {
+  timers[field] = setTimeout(() => {
     // Both must agree: the date may have been set, and fake timers may leave the other clock real.
     const late = Math.min(Date.now() - date, readUptime() - uptime) - ms
     if (late > 0 && awaitsAnswer?.() !== false)
-      owner[field] = setTimeout(callback, Math.min(late, MAX_GRACE))
+      timers[field] = setTimeout(callback, Math.min(late, MAX_GRACE))
     else callback()
   }, ms)
 }

@@ -14,7 +14,7 @@ import { append, remove } from './list'
 import { claimPlace, grant, inheritPlace, isInLine, leavePlace, nextInLine } from './places'
 import { isBusy } from './queue'
 import type { Group, Job, Place, Queue } from './state'
-import { displacedBy, hasTurn, isOnPause, isReady, overtakenBy } from './turns'
+import { displacedBy, hasTurn, isHeld, isReady, overtakenBy } from './turns'
 
 /** Starts all that can start, and lets go of a queue that has nothing left to do. */
 export function advance(queue: Queue): void {
@@ -108,7 +108,7 @@ function closeOrRetry(attempt: Attempt<Job>, outcome: Outcome): void {
 }
 
 export function retryIfDue(job: Job): void {
-  if (job.phase !== 'retryDue' || job.outcome || isOnPause(job) || !claimPlace(job)) return
+  if (job.phase !== 'retryDue' || job.outcome || isHeld(job) || !claimPlace(job)) return
   job.phase = 'running'
   job.failure = undefined
   tryOnce(job)
@@ -154,7 +154,7 @@ export function reviewPlace(job: Job): void {
   const group = job.place?.group
   if (!group) return
   const isBehindOthers = !job.isStarted && !isInLine(job) && !hasTurn(job)
-  if (isBehindOthers || (job.phase !== 'running' && isOnPause(job))) leavePlace(job)
+  if (isBehindOthers || (job.phase !== 'running' && isHeld(job))) leavePlace(job)
   // Also if it stays: a successor may have brought a higher limit to the front of the line.
   fillPlaces(group)
 }
@@ -167,7 +167,7 @@ function fillPlaces(group: Group | undefined): void {
     for (let place: Place | undefined; (place = nextInLine(group));) {
       const { job } = place
       // A replacement that cannot start yet misses its call, and gets in line again when it can.
-      if (job.isStarted ? !isOnPause(job) : isReady(job) && hasTurn(job)) grant(place)
+      if (job.isStarted ? !isHeld(job) : isReady(job) && hasTurn(job)) grant(place)
       else leavePlace(job)
       retryIfDue(job)
       advance(job.queue)

@@ -2,7 +2,7 @@ import type { Scope } from '../keys'
 import { isInLine } from './places'
 import { busyQueues, jobsOf } from './queue'
 import type { Job, Scheduler } from './state'
-import { hasTurn, isDebouncing, isOnPause, isThrottled } from './turns'
+import { hasTurn, isDebouncing, isHeld, isThrottled } from './turns'
 
 /** What can hold a request up. `turn` is the wait behind others on its key. */
 export type Wait = 'pause' | 'retry' | 'debounce' | 'throttle' | 'turn' | 'maxRunning'
@@ -15,7 +15,7 @@ export function openJobs(scheduler: Scheduler, scope: Scope): Job[] {
 /** The first thing that holds an open job up, or `undefined` while an attempt runs. */
 export function waitOf(job: Job): Wait | undefined {
   if (job.phase === 'running') return undefined
-  if (isOnPause(job)) return 'pause'
+  if (isHeld(job)) return 'pause'
   if (job.isStarted) return isInLine(job) ? 'maxRunning' : 'retry'
   if (isDebouncing(job) || willDebounce(job)) return 'debounce'
   if (isThrottled(job)) return 'throttle'

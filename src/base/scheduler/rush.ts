@@ -5,7 +5,7 @@ import { areRivals, isBetweenAttempts } from './job'
 import { toArray } from './list'
 import { claimPlace, grant } from './places'
 import type { Job } from './state'
-import { isOnPause } from './turns'
+import { isHeld } from './turns'
 
 /**
  * Starts a waiting job, or retries one that is between attempts, at once: past every wait but a
@@ -14,8 +14,8 @@ import { isOnPause } from './turns'
 export function rush(job: Job): void {
   const { queue } = job
   const isWaiting = job.list === queue.waiting
-  const isHeld = isWaiting || (job.list === queue.running && isBetweenAttempts(job))
-  if (!isHeld || isOnPause(job) || closeIfUnwanted(job)) return
+  const canRush = isWaiting || (job.list === queue.running && isBetweenAttempts(job))
+  if (!canRush || isHeld(job) || closeIfUnwanted(job)) return
 
   // It goes over the limit, but counts against those that follow.
   claimPlace(job)

@@ -5,7 +5,7 @@ import { findLast } from './list'
 import { isPaused } from './pauses'
 import type { Job } from './state'
 
-export function isOnPause({ queue, isBlocked }: Job): boolean {
+export function isHeld({ queue, isBlocked }: Job): boolean {
   return !!isBlocked || isPaused(queue.scheduler.pauses, queue.key)
 }
 
@@ -19,7 +19,7 @@ export function isThrottled({ queue, isFlushed }: Job): boolean {
 
 /** Whether all of a job's own waits are over, so that only other jobs can hold it up. */
 export function isReady(job: Job): boolean {
-  return !isDebouncing(job) && !isThrottled(job) && !isOnPause(job)
+  return !isDebouncing(job) && !isThrottled(job) && !isHeld(job)
 }
 
 /** Whether an arriving job could start at once, if other lanes and `maxRunning` did not count. */
@@ -31,7 +31,7 @@ export function isLaneFree(job: Job): boolean {
     !findLast(closing, isInLane) &&
     !(running.size >= job.settings.concurrency && isInLane(running.first)) &&
     !(isThrottled(job) && isInLane(throttle)) &&
-    !isOnPause(job)
+    !isHeld(job)
   )
 }
 

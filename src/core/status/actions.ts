@@ -2,7 +2,7 @@
 
 import type { LifecycleAction } from '../actions/lifecycle'
 import { idleEntry } from './patch'
-import { TRANSIENT } from './entry'
+import { IN_MEMORY } from './entry'
 import type { KeyEntry } from './state'
 import { get, put, remove, type Table } from './table'
 
@@ -10,13 +10,13 @@ import { get, put, remove, type Table } from './table'
 export type MissedAction = {
   type: 'keepLatest/missed'
   payload: LifecycleAction
-  [TRANSIENT]?: LifecycleAction
+  [IN_MEMORY]?: LifecycleAction
 }
 
 export function missed(action: LifecycleAction): MissedAction {
   // Anywhere but in `meta.arg`, RTK would warn of an argument that cannot be serialised.
   const payload = { ...action, meta: { ...action.meta, arg: undefined } } as LifecycleAction
-  return { type: 'keepLatest/missed', payload, [TRANSIENT]: action }
+  return { type: 'keepLatest/missed', payload, [IN_MEMORY]: action }
 }
 
 export const EDIT = /* @__PURE__ */ Symbol.for('redux-keep-latest/edit')
@@ -32,21 +32,21 @@ export type EditAction = { type: string; [EDIT]?: (entries: Entries) => Entries 
 /** A pure function that gives an entry's successor, or `undefined` to drop it. */
 export type EntryReducer = (entry: KeyEntry) => KeyEntry | undefined
 
-export function editIn(entries: Entries, key: string, edit: EntryReducer): Entries {
+export function updateEntry(entries: Entries, key: string, update: EntryReducer): Entries {
   const entry = get(entries, key) ?? idleEntry
-  const next = edit(entry)
+  const next = update(entry)
   if (next === entry) return entries
   return next ? put(entries, key, next) : remove(entries, key)
 }
 
-export function editEntry(
+export function entryAction(
   verb: string,
   key: string,
-  edit: EntryReducer,
+  update: EntryReducer,
 ): EditAction & { payload: { key: string } } {
   return {
     type: `keepLatest/${verb}`,
     payload: { key },
-    [EDIT]: (entries) => editIn(entries, key, edit),
+    [EDIT]: (entries) => updateEntry(entries, key, update),
   }
 }

@@ -9,7 +9,7 @@ import { get } from './table'
  * Whatever must stay out of the slice's JSON is kept under this symbol. JSON and RTK's checks pass it
  * over, and yet it goes with the rest through time travel and a reset.
  */
-export const TRANSIENT = /* @__PURE__ */ Symbol.for('redux-keep-latest/transient')
+export const IN_MEMORY = /* @__PURE__ */ Symbol.for('redux-keep-latest/inMemory')
 
 /** What the slice takes from a request's definition. */
 export interface SliceRules {
@@ -46,7 +46,7 @@ export interface Details {
   unsaved?: unknown
 }
 
-export type DetailedEntry = KeyEntry & { [TRANSIENT]?: Details[] }
+export type DetailedEntry = KeyEntry & { [IN_MEMORY]?: Details[] }
 
 /** A key's entry, if the store has the slice and the slice has the key. */
 export function findEntry(state: unknown, key: string): KeyEntry | undefined {
@@ -56,7 +56,7 @@ export function findEntry(state: unknown, key: string): KeyEntry | undefined {
 
 /** The most recently changed is last. */
 export function allDetails(entry: DetailedEntry | undefined): Details[] {
-  return entry?.[TRANSIENT] ?? []
+  return entry?.[IN_MEMORY] ?? []
 }
 
 export function detailsOf(entry: KeyEntry | undefined, name: string): Details | undefined {

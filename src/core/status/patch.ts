@@ -1,6 +1,6 @@
 // The ways to make a changed copy of an entry, or of the slice.
 
-import { detailsOf, allDetails, TRANSIENT, type Details } from './entry'
+import { detailsOf, allDetails, IN_MEMORY, type Details } from './entry'
 import type { KeyEntry, RequestsState } from './state'
 import { isSplit, membersOf, type Table } from './table'
 
@@ -24,16 +24,16 @@ export function defined<Of extends object>(object: Of): Of {
   return patch({} as Of, object)
 }
 
-export function withTransient<Of extends object>(object: Of, value: unknown): Of {
-  const copy = Object.assign({}, object, { [TRANSIENT]: value })
-  if (value === undefined) Reflect.deleteProperty(copy, TRANSIENT)
+export function withInMemory<Of extends object>(object: Of, value: unknown): Of {
+  const copy = Object.assign({}, object, { [IN_MEMORY]: value })
+  if (value === undefined) Reflect.deleteProperty(copy, IN_MEMORY)
   return copy
 }
 
 /** Details that have nothing but a name are left out. */
 export function withDetails(entry: KeyEntry, all: Details[]): KeyEntry {
   const kept = all.filter((details) => Object.values(details).filter(isDefined).length > 1)
-  return withTransient(entry, kept.length > 0 ? kept : undefined)
+  return withInMemory(entry, kept.length > 0 ? kept : undefined)
 }
 
 const isDefined = (value: unknown): boolean => value !== undefined

@@ -1,9 +1,9 @@
 import { freeze, type Reducer, type UnknownAction } from '@reduxjs/toolkit'
 import { clearRequests, refetchRequests } from '../actions/control'
 import { stageOf, type LifecycleAction } from '../actions/lifecycle'
-import { EDIT, editIn, type EditAction, type Entries, type MissedAction } from './actions'
+import { EDIT, updateEntry, type EditAction, type Entries, type MissedAction } from './actions'
 import { withTable } from './patch'
-import { TRANSIENT } from './entry'
+import { IN_MEMORY } from './entry'
 import { reducePauses } from './pauses'
 import { clear, outdate, record } from './record'
 import { missingMiddleware } from './setup'
@@ -18,14 +18,14 @@ function reduceEntries(entries: Entries, action: UnknownAction): Entries {
   if (clearRequests.match(action)) return revise(entries, action.payload.key, clear)
   if (refetchRequests.match(action)) return revise(entries, action.payload.key, outdate)
   if (action.type !== 'keepLatest/missed') return entries
-  const { payload, [TRANSIENT]: original = payload } = action as MissedAction
+  const { payload, [IN_MEMORY]: original = payload } = action as MissedAction
   return reduceEntries(entries, original)
 }
 
 export function recordIn(entries: Entries, action: LifecycleAction): Entries {
   const { key, requestId, keepLatest: stage } = action.meta
   if (stage === 'request' && !requestId) throw missingMiddleware()
-  return editIn(entries, key, (entry) => record(entry, action))
+  return updateEntry(entries, key, (entry) => record(entry, action))
 }
 
 /**

@@ -1,7 +1,7 @@
 // The unsaved changes that the slice keeps for a request: see `SliceRules.reduceUnsaved`.
 
 import type { Scope } from '../../base/keys'
-import { editEntry, type EditAction } from './actions'
+import { entryAction, type EditAction } from './actions'
 import { patchDetails } from './patch'
 import { detailsOf } from './entry'
 import { selectSlice } from './selectors'
@@ -29,7 +29,7 @@ export function changeUnsaved(
   name: string,
   update: (unsaved: unknown) => unknown,
 ): EditAction {
-  return editEntry('unsaved', key, (entry) => {
+  return entryAction('unsaved', key, (entry) => {
     const before = detailsOf(entry, name)?.unsaved
     const unsaved = update(before)
     return unsaved === before ? entry : patchDetails(entry, name, { unsaved })

@@ -6,7 +6,7 @@ import { clearRequests } from '../../core/actions/control'
 import { changedKeys, get } from '../../core/status/table'
 import { latestSlice } from '../latestState'
 import { unsavedOf } from '../saver'
-import { ownKeys, remove, write, writeAll, type Owner } from './pageStorage'
+import { ownKeys, remove, write, writeAll, type PageStorage } from './pageStorage'
 import { dropOthers } from './takeOver'
 
 /** Milliseconds from a change to its write. The changes in between cost no write of their own. */
@@ -19,15 +19,15 @@ export type Subscribable = Pick<Store, 'subscribe'>
  * has stopped, because the store goes on saving. Then a clear or a reset leaves the entries for the
  * user's return.
  */
-export function follow(owner: Owner, store: Subscribable): () => void {
-  const { saver, entries } = owner
+export function follow(mine: PageStorage, store: Subscribable): () => void {
+  const { saver, entries } = mine
   const { binding } = saver
   let slice = latestSlice(binding)
   let isOver = false
 
   const disown = (key: string): void => {
     entries.delete(key)
-    owner.keysAtStop?.delete(key)
+    mine.keysAtStop?.delete(key)
   }
 
   // It goes by the state and not by actions, because any action may reset the slice.
@@ -44,33 +44,33 @@ export function follow(owner: Owner, store: Subscribable): () => void {
     const unsaved = unsavedOf(saver, key)
     // After a crash, an entry that is behind the server would undo what was saved.
     const isBehind = entry && (unsaved === undefined || !saver.continues(entry.unsaved, unsaved))
-    if (owner.phase === 'stopped') {
+    if (mine.phase === 'stopped') {
       const isReset = unsaved === undefined && !get(slice, key)?.requestId
       if (isReset) disown(key)
-      else if (entry) write(owner, key)
-    } else if (isBehind || owner.phase === 'closed' || isHidden()) {
+      else if (entry) write(mine, key)
+    } else if (isBehind || mine.phase === 'closed' || isHidden()) {
       // A page that is out of sight may never run another timer.
-      write(owner, key)
+      write(mine, key)
     } else {
-      owner.writeTimer ??= after(WRITE_DELAY, () => {
-        owner.writeTimer = undefined
-        writeAll(owner)
+      mine.writeTimer ??= after(WRITE_DELAY, () => {
+        mine.writeTimer = undefined
+        writeAll(mine)
       })
     }
   }
 
   const onAction = (action: UnknownAction): void => {
-    const isStopped = owner.phase === 'stopped'
+    const isStopped = mine.phase === 'stopped'
     // A subscriber ahead of ours may answer a reset with the next user's edit.
     if (isStopped) onState()
     const isClear = clearRequests.match(action)
     const scope = isClear ? action.payload.key : saver.discardedBy?.(action)
     if (!isClear && scope === undefined) return
-    for (const key of ownKeys(owner).filter((key) => covers(scope, key))) {
+    for (const key of ownKeys(mine).filter((key) => covers(scope, key))) {
       if (isStopped && isClear) disown(key)
-      else remove(owner, key)
+      else remove(mine, key)
     }
-    if (!isStopped) dropOthers(owner, scope)
+    if (!isStopped) dropOthers(mine, scope)
   }
 
   const unsubscribe = store.subscribe(onState)

@@ -11,7 +11,7 @@ import { encode } from './format'
 import type { Items } from './items'
 
 /** What storage has of one key's changes. */
-export interface OwnEntry {
+export interface StoredKey {
   /** What the slice had at the last try to write. */
   unsaved: unknown
   /** The change that was written then, or `undefined` if that failed. */
@@ -22,14 +22,14 @@ export interface OwnEntry {
   storedAt: number
 }
 
-export interface Owner extends StorageOptions {
+export interface PageStorage extends StorageOptions {
   saver: Saver
   items: Items
   /** The page's id in the names of its items. */
   page: string
   /** Other pages may take its entries in every phase but the first. */
   phase: 'watching' | 'closed' | 'stopped' | 'evicted'
-  entries: Map<string, OwnEntry>
+  entries: Map<string, StoredKey>
   /** The keys that the slice had when the watch stopped, until each is cleared or reset. */
   keysAtStop?: Set<string>
   /** Other pages' entries that are being restored, or that go if those pages prove dead. */
@@ -43,36 +43,36 @@ export interface Owner extends StorageOptions {
 }
 
 /** Brings a key's entry up to date. Returns whether storage has all that is unsaved there. */
-export function write(owner: Owner, key: string): boolean {
-  const { saver, entries } = owner
+export function write(mine: PageStorage, key: string): boolean {
+  const { saver, entries } = mine
   const old = entries.get(key)
   const unsaved = unsavedOf(saver, key)
   const change = unsaved === undefined ? undefined : saver.toStored(unsaved)
   const isBehind = old && (change === undefined || !saver.continues(old.unsaved, unsaved))
-  if (isBehind && owner.scopesToRestore && owner.phase !== 'watching') {
+  if (isBehind && mine.scopesToRestore && mine.phase !== 'watching') {
     // Older entries were left unrestored. What was saved stays, to be restored with them and win.
     old.names = []
-    owner.page = nanoid()
+    mine.page = nanoid()
   }
   if (change === undefined) {
-    remove(owner, key)
+    remove(mine, key)
     return true
   }
 
-  const entry = store(owner, key, unsaved, change)
+  const entry = store(mine, key, unsaved, change)
   // Older changes are better than none, unless some of them have been saved or dropped.
   if (!entry.json && old && !isBehind) entry.names = old.names
   entries.set(key, entry)
   // Only after the write, so that a crash in between loses nothing.
-  for (const name of old?.names ?? []) if (!entry.names.includes(name)) owner.items.remove(name)
+  for (const name of old?.names ?? []) if (!entry.names.includes(name)) mine.items.remove(name)
   return !!entry.json
 }
 
 /** Puts a change under this page's name for the key, unless it is there already. */
-function store(owner: Owner, key: string, unsaved: unknown, change: unknown): OwnEntry {
-  const { saver, items, storage } = owner
-  const name = `${items.prefix}${owner.page}:${key}`
-  const old = owner.entries.get(key)
+function store(mine: PageStorage, key: string, unsaved: unknown, change: unknown): StoredKey {
+  const { saver, items, storage } = mine
+  const name = `${items.prefix}${mine.page}:${key}`
+  const old = mine.entries.get(key)
   const isInPlace = old?.json && old.names.join() === name
   const isSame = old?.unsaved === unsaved
   if (isInPlace && isSame) return old
@@ -81,7 +81,7 @@ function store(owner: Owner, key: string, unsaved: unknown, change: unknown): Ow
     const json = toJson(saver, change)
     const storedAt = old && (isSame || json === old.json) ? old.storedAt : Date.now()
     if (!isInPlace || json !== old.json) {
-      if (owner.phase === 'watching') keepClaimed(owner)
+      if (mine.phase === 'watching') keepClaimed(mine)
       storage?.setItem(name, encode(saver, json, storedAt))
     }
     return storage && { unsaved, json, names: [name], storedAt }
@@ -90,36 +90,36 @@ function store(owner: Owner, key: string, unsaved: unknown, change: unknown): Ow
 }
 
 /** Once its watch has stopped, a page looks only after the entries that it has. */
-export function writeAll(owner: Owner): boolean {
-  const added = owner.phase === 'stopped' ? [] : unsavedKeys(owner.saver)
-  const keys = [...new Set([...owner.entries.keys(), ...added])]
-  return keys.map((key) => write(owner, key)).every(Boolean)
+export function writeAll(mine: PageStorage): boolean {
+  const added = mine.phase === 'stopped' ? [] : unsavedKeys(mine.saver)
+  const keys = [...new Set([...mine.entries.keys(), ...added])]
+  return keys.map((key) => write(mine, key)).every(Boolean)
 }
 
-export function ownKeys({ entries, keysAtStop = new Set() }: Owner): string[] {
+export function ownKeys({ entries, keysAtStop = new Set() }: PageStorage): string[] {
   return [...new Set([...entries.keys(), ...keysAtStop])]
 }
 
-export function remove(owner: Owner, key: string): void {
-  for (const name of owner.entries.get(key)?.names ?? []) owner.items.remove(name)
-  owner.entries.delete(key)
+export function remove(mine: PageStorage, key: string): void {
+  for (const name of mine.entries.get(key)?.names ?? []) mine.items.remove(name)
+  mine.entries.delete(key)
   // A lock can keep a page out of the back/forward cache.
-  if (owner.entries.size === 0) unclaim(owner)
+  if (mine.entries.size === 0) unclaim(mine)
 }
 
 /** Stores all, and leaves it to whichever page takes it. */
-export function release(owner: Owner, phase: 'closed' | 'stopped'): void {
+export function release(mine: PageStorage, phase: 'closed' | 'stopped'): void {
   // It asks for no lock from here on: one that is granted evicts a page from that cache.
-  owner.phase = 'closed'
-  owner.stopAsking?.()
-  clearTimeout(owner.writeTimer)
-  writeAll(owner)
-  unclaim(owner)
-  owner.phase = phase
+  mine.phase = 'closed'
+  mine.stopAsking?.()
+  clearTimeout(mine.writeTimer)
+  writeAll(mine)
+  unclaim(mine)
+  mine.phase = phase
 }
 
 /** Gives up the released changes that another page has taken, and may have saved newer ones over. */
-export function dropTaken({ saver, items, entries }: Owner): void {
+export function dropTaken({ saver, items, entries }: PageStorage): void {
   const taken = [...entries]
     .filter(([, { json, names }]) => json && names.every((name) => items.read(name) === null))
     .map(([key]) => key)
@@ -127,14 +127,14 @@ export function dropTaken({ saver, items, entries }: Owner): void {
   saver.drop(taken)
 }
 
-function keepClaimed(owner: Owner): void {
-  const { items, page } = owner
-  if (owner.storage) owner.unclaim ??= claim(items, page)
+function keepClaimed(mine: PageStorage): void {
+  const { items, page } = mine
+  if (mine.storage) mine.unclaim ??= claim(items, page)
   // Storage may have been full at the time of the claim, or been emptied since.
   if (items.read(items.prefix + page) === null) items.touch(items.prefix + page)
 }
 
-function unclaim(owner: Owner): void {
-  owner.unclaim?.()
-  owner.unclaim = undefined
+function unclaim(mine: PageStorage): void {
+  mine.unclaim?.()
+  mine.unclaim = undefined
 }

@@ -7,7 +7,7 @@ import { unsavedOf, type Saver } from '../saver'
 import { findDead, hasLocks } from './claim'
 import { decode, type Entry } from './format'
 import type { Item } from './items'
-import { write, type Owner } from './pageStorage'
+import { write, type PageStorage } from './pageStorage'
 
 type Found = Entry & Item & { key: string }
 
@@ -19,7 +19,7 @@ interface Survey {
   released: Item[]
 }
 
-function survey({ items, page, entries, namesInProgress }: Owner, key: Scope): Survey {
+function survey({ items, page, entries, namesInProgress }: PageStorage, key: Scope): Survey {
   const others = items.listOthers(page)
   const claimants = others.filter((item) => item.key === undefined).map((item) => item.page)
   const found = others.filter(({ name, key: its }) => {
@@ -34,32 +34,36 @@ function survey({ items, page, entries, namesInProgress }: Owner, key: Scope): S
  * Restores what closed and crashed pages have left on a key, or on all. Saves wait while other
  * pages have to be asked, because a newer change that was saved first would be overwritten.
  */
-export function restore(owner: Owner, key?: string): void {
-  const { claimants, found, released } = survey(owner, key)
+export function restore(mine: PageStorage, key?: string): void {
+  const { claimants, found, released } = survey(mine, key)
   // Pages that open together take turns, by a lock. An edit is made in one page, and cannot wait.
   const mustAsk =
     key === undefined
       ? claimants.length > 0 || (found.length > 0 && hasLocks())
       : found.length > released.length
-  if (released.length > 0 && (key !== undefined || !mustAsk)) takeOver(owner, key)
-  if (!mustAsk || owner.phase !== 'watching') return
+  if (released.length > 0 && (key !== undefined || !mustAsk)) takeOver(mine, key)
+  if (!mustAsk || mine.phase !== 'watching') return
 
-  if (!owner.scopesToRestore) {
-    const scopesToRestore = (owner.scopesToRestore = new Set())
-    owner.stopAsking = removeDeadClaims(owner, claimants, () => {
-      for (const scope of scopesToRestore) takeOver(owner, scope)
-      owner.scopesToRestore = undefined
-      startSaves(owner.saver)
+  if (!mine.scopesToRestore) {
+    const scopesToRestore = (mine.scopesToRestore = new Set())
+    mine.stopAsking = removeDeadClaims(mine, claimants, () => {
+      for (const scope of scopesToRestore) takeOver(mine, scope)
+      mine.scopesToRestore = undefined
+      startSaves(mine.saver)
     })
   }
-  owner.scopesToRestore.add(key)
+  mine.scopesToRestore.add(key)
 }
 
 export function startSaves({ binding, key }: Saver): void {
   busyQueues(binding.scheduler, key).forEach(proceed)
 }
 
-function removeDeadClaims({ items }: Owner, claimants: string[], then: () => void): () => void {
+function removeDeadClaims(
+  { items }: PageStorage,
+  claimants: string[],
+  then: () => void,
+): () => void {
   return findDead(items, claimants, (dead) => {
     for (const page of dead) items.remove(items.prefix + page)
     then()
@@ -67,10 +71,10 @@ function removeDeadClaims({ items }: Owner, claimants: string[], then: () => voi
 }
 
 /** Deletes what closed and crashed pages have left in a scope. It outlasts the watch. */
-export function dropOthers(owner: Owner, scope: Scope): void {
-  const { items, namesInProgress } = owner
-  const { claimants, found } = survey(owner, undefined)
-  const meant = found.flatMap((item) => read(owner, item)).filter(({ key }) => covers(scope, key))
+export function dropOthers(mine: PageStorage, scope: Scope): void {
+  const { items, namesInProgress } = mine
+  const { claimants, found } = survey(mine, undefined)
+  const meant = found.flatMap((item) => read(mine, item)).filter(({ key }) => covers(scope, key))
   const removeReleased = (): void => {
     for (const { name, page } of meant) if (!items.read(items.prefix + page)) items.remove(name)
   }
@@ -79,18 +83,18 @@ export function dropOthers(owner: Owner, scope: Scope): void {
   const claimed = meant.filter(({ page }) => claimants.includes(page))
   if (claimed.length === 0) return
   for (const { name } of claimed) namesInProgress.add(name)
-  removeDeadClaims(owner, claimants, () => {
+  removeDeadClaims(mine, claimants, () => {
     removeReleased()
     for (const { name } of claimed) namesInProgress.delete(name)
   })
 }
 
 /** Moves the released entries of a key, or of all keys, into the store and under this page's id. */
-export function takeOver(owner: Owner, key: Scope): void {
-  if (owner.isTakingOver) return
-  const { items, entries } = owner
-  const found = survey(owner, key).released.flatMap((item) => read(owner, item))
-  for (const entry of found) write(owner, entry.key)
+export function takeOver(mine: PageStorage, key: Scope): void {
+  if (mine.isTakingOver) return
+  const { items, entries } = mine
+  const found = survey(mine, key).released.flatMap((item) => read(mine, item))
+  for (const entry of found) write(mine, entry.key)
 
   // Each goes under or over all that is there, so those nearest in time go first.
   const now = Date.now()
@@ -100,18 +104,22 @@ export function takeOver(owner: Owner, key: Scope): void {
     const isNewer = entry.storedAt > ownTime && entry.storedAt <= now
     return { entry, isNewer, order: isNewer ? entry.storedAt : -entry.storedAt }
   })
-  owner.isTakingOver = true
+  mine.isTakingOver = true
   for (const { entry, isNewer } of turns.sort((one, other) => one.order - other.order)) {
-    if (hasStopped(owner)) break
+    if (hasStopped(mine)) break
     items.tryOrReport(entry.name, () => {
-      takeOne(owner, entry, isNewer)
+      takeOne(mine, entry, isNewer)
     })
   }
-  owner.isTakingOver = false
+  mine.isTakingOver = false
 }
 
-function takeOne(owner: Owner, { name, key, change, storedAt }: Found, isNewer: boolean): void {
-  const { saver, items, entries, namesInProgress, shouldRestore } = owner
+function takeOne(
+  mine: PageStorage,
+  { name, key, change, storedAt }: Found,
+  isNewer: boolean,
+): void {
+  const { saver, items, entries, namesInProgress, shouldRestore } = mine
   if (shouldRestore?.({ name: saver.name, change, storedAt }) === false) {
     items.remove(name)
     return
@@ -125,25 +133,25 @@ function takeOne(owner: Owner, { name, key, change, storedAt }: Found, isNewer: 
   } catch (error) {
     // Where it was a subscriber that threw, the store has the change all the same.
     if (unsavedOf(saver, key) === before) throw error
-    owner.onError(error)
+    mine.onError(error)
   } finally {
     namesInProgress.delete(name)
   }
   // A watch that the app has stopped in answer has stored the change with its own.
-  if (hasStopped(owner)) {
+  if (hasStopped(mine)) {
     items.remove(name)
     return
   }
   const names = [...(entries.get(key)?.names ?? []), name]
   entries.set(key, { unsaved: unsavedOf(saver, key), names, storedAt: time })
-  write(owner, key)
+  write(mine, key)
 }
 
-export function hasStopped({ phase }: Owner): boolean {
+export function hasStopped({ phase }: PageStorage): boolean {
   return phase === 'stopped' || phase === 'evicted'
 }
 
-function read({ saver, items, onError }: Owner, { name, page, key = '' }: Item): Found[] {
+function read({ saver, items, onError }: PageStorage, { name, page, key = '' }: Item): Found[] {
   const text = items.read(name)
   if (typeof text !== 'string') return []
   try {

@@ -8,7 +8,7 @@ import type { StorageOptions } from '../watch/options'
 import { perSaver, storages, unsavedOf, type Saver, type SaverStorage } from '../saver'
 import { follow, type Subscribable } from './follow'
 import { createItems } from './items'
-import { dropTaken, ownKeys, release, write, writeAll, type Owner } from './pageStorage'
+import { dropTaken, ownKeys, release, write, writeAll, type PageStorage } from './pageStorage'
 import { hasStopped, restore, startSaves, takeOver } from './takeOver'
 
 export interface Watch extends StorageOptions {
@@ -20,9 +20,9 @@ interface SaverWatches {
   /** Those that have not stopped. All have one `storageKey`, and the first, the newest, is in force. */
   watches: Watch[]
   /** By `storageKey`, the owner for the last watch that had it. */
-  owners: Map<string, Owner>
+  byStorageKey: Map<string, PageStorage>
   /** The owner of the changes that are in the store. */
-  current?: Owner | undefined
+  current?: PageStorage | undefined
   unfollow?: () => void
 }
 
@@ -30,37 +30,37 @@ const watchesBySaver = /* @__PURE__ */ perSaver<SaverWatches>()
 
 export function watchStorage(watch: Watch): { hear: (event: PageEvent) => void; stop: () => void } {
   const { saver, storageKey } = watch
-  const state: SaverWatches = watchesBySaver.get(saver) ?? { watches: [], owners: new Map() }
+  const state: SaverWatches = watchesBySaver.get(saver) ?? { watches: [], byStorageKey: new Map() }
   watchesBySaver.set(saver, state)
   const isInForce = (): boolean => state.watches[0] === watch
 
   state.watches = [watch, ...state.watches.filter((other) => other.storageKey === storageKey)]
-  changeOwner(state, saver)
+  handOver(state, saver)
 
   return {
     hear: (event) => {
-      const owner = state.current
-      if (!isInForce() || !owner) return
-      if (event === 'hidden') writeAll(owner)
+      const mine = state.current
+      if (!isInForce() || !mine) return
+      if (event === 'hidden') writeAll(mine)
       else if (event === 'closing') {
-        release(owner, 'closed')
+        release(mine, 'closed')
         startSaves(saver)
       } else if (event !== 'online' && event !== 'offline') {
         // Back from the back/forward cache, a page may be shown before it hears that it has returned.
-        if (owner.phase === 'closed') changeOwner(state, saver)
-        else restore(owner)
+        if (mine.phase === 'closed') handOver(state, saver)
+        else restore(mine)
       }
     },
     stop: () => {
       const wasInForce = isInForce()
       state.watches = state.watches.filter((other) => other !== watch)
-      if (wasInForce) changeOwner(state, saver)
+      if (wasInForce) handOver(state, saver)
     },
   }
 }
 
 /** Releases the entries, and has the watch that is now in force, if any, take back what is its own. */
-function changeOwner(state: SaverWatches, saver: Saver): void {
+function handOver(state: SaverWatches, saver: Saver): void {
   const { current, watches } = state
   const [watch] = watches
   if (current && current.phase !== 'stopped') {
@@ -74,28 +74,28 @@ function changeOwner(state: SaverWatches, saver: Saver): void {
     storages.set(saver, undefined)
     state.current = undefined
     if (current && current.storageKey !== watch.storageKey) evict(current)
-    const owner = takeBack(watch, state.owners.get(watch.storageKey))
-    state.owners.set(watch.storageKey, owner)
-    state.current = owner
-    state.unfollow = follow(owner, watch.store)
-    storages.set(saver, toStorage(owner))
-    writeAll(owner)
-    restore(owner)
-    if (owner.scopesToRestore) watch.saver.onRestoring?.()
+    const mine = takeBack(watch, state.byStorageKey.get(watch.storageKey))
+    state.byStorageKey.set(watch.storageKey, mine)
+    state.current = mine
+    state.unfollow = follow(mine, watch.store)
+    storages.set(saver, toStorage(mine))
+    writeAll(mine)
+    restore(mine)
+    if (mine.scopesToRestore) watch.saver.onRestoring?.()
   }
   // Last, because the new owner may drop the saves that waited, or have them wait on.
   startSaves(saver)
 }
 
 /** Takes a user's changes out of the store. Only those that could not be stored stay in memory. */
-function evict(owner: Owner): void {
-  const keys = ownKeys(owner)
-  for (const key of keys) if (write(owner, key)) owner.entries.delete(key)
-  owner.phase = 'evicted'
-  owner.saver.drop(keys)
+function evict(mine: PageStorage): void {
+  const keys = ownKeys(mine)
+  for (const key of keys) if (write(mine, key)) mine.entries.delete(key)
+  mine.phase = 'evicted'
+  mine.saver.drop(keys)
 }
 
-function takeBack(watch: Watch, last: Owner | undefined): Owner {
+function takeBack(watch: Watch, last: PageStorage | undefined): PageStorage {
   const { saver } = watch
   if (last?.phase === 'evicted') {
     for (const [key, entry] of last.entries) {
@@ -114,24 +114,24 @@ function takeBack(watch: Watch, last: Owner | undefined): Owner {
   }
 }
 
-function toStorage(owner: Owner): SaverStorage {
+function toStorage(mine: PageStorage): SaverStorage {
   const dropIfReleased = (): void => {
-    if (owner.phase !== 'watching') dropTaken(owner)
+    if (mine.phase !== 'watching') dropTaken(mine)
   }
   return {
     dropTaken: dropIfReleased,
     beforeEdit: (key) => {
       dropIfReleased()
-      if (!hasStopped(owner)) restore(owner, key)
+      if (!hasStopped(mine)) restore(mine, key)
     },
     beforeSave: (key) => {
       dropIfReleased()
-      if (hasStopped(owner)) return
-      takeOver(owner, key)
-      write(owner, key)
+      if (hasStopped(mine)) return
+      takeOver(mine, key)
+      write(mine, key)
     },
-    isRestoring: () => owner.phase === 'watching' && !!owner.scopesToRestore,
+    isRestoring: () => mine.phase === 'watching' && !!mine.scopesToRestore,
     ensureStored: (key) =>
-      !hasStopped(owner) && (key === undefined ? writeAll(owner) : write(owner, key)),
+      !hasStopped(mine) && (key === undefined ? writeAll(mine) : write(mine, key)),
   }
 }

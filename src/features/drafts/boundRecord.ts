@@ -5,7 +5,7 @@ import { jobsOf } from '../../base/scheduler/queue'
 import type { Job } from '../../base/scheduler/state'
 import type { Binding } from '../../core/middleware/binding'
 import type { RequestAction } from '../../core/request/action'
-import { editEntry } from '../../core/status/actions'
+import { entryAction } from '../../core/status/actions'
 import { detailsOf, findEntry } from '../../core/status/entry'
 import { latestState } from '../../delivery/latestState'
 import { storages, type SaverStorage } from '../../delivery/saver'
@@ -64,7 +64,7 @@ export function isRestoring(bound: BoundRecord): boolean {
 }
 
 export function update(bound: BoundRecord, transition: Transition): void {
-  const action = editEntry('draft', bound.key, (entry) => changeEntry(entry, bound, transition))
+  const action = entryAction('draft', bound.key, (entry) => changeEntry(entry, bound, transition))
   bound.binding.store.dispatch(action)
 }
 

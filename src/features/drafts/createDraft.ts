@@ -5,7 +5,7 @@ import { joinKey } from '../../base/keys'
 import { COMMAND, type CommandAction } from '../../core/middleware/binding'
 import { toRefreshedKeys } from '../../core/request/refreshes'
 import { refuseHedged } from '../../core/request/refuseHedged'
-import { EDIT, editIn, type EditAction } from '../../core/status/actions'
+import { EDIT, updateEntry, type EditAction } from '../../core/status/actions'
 import { selectSlice } from '../../core/status/selectors'
 import { requireSlice } from '../../core/status/setup'
 import type { StateWithRequests } from '../../core/status/state'
@@ -51,7 +51,8 @@ function defineDraft(name: string, options: DraftOptions<Fields>): unknown {
     return {
       type: `${name}/${verb}`,
       payload: { ...details, key },
-      [EDIT]: (entries) => editIn(entries, key, (entry) => changeEntry(entry, address, transition)),
+      [EDIT]: (entries) =>
+        updateEntry(entries, key, (entry) => changeEntry(entry, address, transition)),
       [COMMAND]: (binding, passOn) => {
         requireSlice(binding.store)
         const bound = bindRecord(draft, binding, id)

@@ -13,7 +13,7 @@ import type { ExtendedDefinition, Extension, RequestJob } from '../../core/middl
 import { createRequest } from '../../core/request/createRequest'
 import { attachmentOf, definitionOf } from '../../core/request/definition'
 import type { RequestHandler } from '../../core/request/handler'
-import { EDIT, editIn, type EditAction, type Entries } from '../../core/status/actions'
+import { EDIT, updateEntry, type EditAction, type Entries } from '../../core/status/actions'
 import { patchDetails } from '../../core/status/patch'
 import { record } from '../../core/status/record'
 import { requireSlice } from '../../core/status/setup'
@@ -165,7 +165,7 @@ function sendWith(
   const bare =
     stage === 'fulfilled' ? ({ ...action, payload: undefined } as LifecycleAction) : action
   const reduce = (entries: Entries): Entries =>
-    editIn(entries, bound.key, (entry) => {
+    updateEntry(entries, bound.key, (entry) => {
       let next = changeEntry(record(entry, bare), bound, transition)
       if (isOld) next = changeEntry(next, bound, doubtBase)
       const isLoadStarting = action.type === `${bound.name}/load/pending`

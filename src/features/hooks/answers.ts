@@ -1,7 +1,7 @@
 // Which argument a key's data belongs to.
 
 import { isEqual } from '../../base/equal'
-import { editEntry } from '../../core/status/actions'
+import { entryAction } from '../../core/status/actions'
 import { patchDetails } from '../../core/status/patch'
 import { detailsOf, type Details } from '../../core/status/entry'
 import type { KeyEntry } from '../../core/status/state'
@@ -22,7 +22,7 @@ export function claimAnswer(target: Target): void {
   const entry = entryAt(target)
   const answers = answerOf(entry, target)
   if (answers === detailsOf(entry, name)?.answers) return
-  store.dispatch(editEntry('claim', key, (latest) => patchDetails(latest, name, { answers })))
+  store.dispatch(entryAction('claim', key, (latest) => patchDetails(latest, name, { answers })))
 }
 
 /** Whether the request's newest dispatch on the key is open or fulfilled, for an equal argument, and up to date. */

@@ -7,7 +7,7 @@ import { after, keepAlive, type Timer } from '../../base/timer'
 import { withBinding } from '../../core/middleware/binding'
 import type { RequestJob } from '../../core/middleware/extension'
 import type { Owner } from '../../core/request/definition'
-import { editEntry } from '../../core/status/actions'
+import { entryAction } from '../../core/status/actions'
 import { detailsOf, hasUnsaved, isPending } from '../../core/status/entry'
 import type { KeyEntry } from '../../core/status/state'
 import { needsPage, pollsAlike, refetchesOn, type ReadOptions } from './options'
@@ -220,7 +220,7 @@ export class ObservedKey implements Owner {
     this.forgetting = 'now'
     this.forgetAfter = undefined
     try {
-      if (entry) this.store.dispatch(editEntry('forget', this.key, () => undefined))
+      if (entry) this.store.dispatch(entryAction('forget', this.key, () => undefined))
     } finally {
       this.forgetting = undefined
       this.tidy()

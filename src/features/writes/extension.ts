@@ -13,7 +13,7 @@ import type { Extension, RequestJob } from '../../core/middleware/extension'
 import { attachmentOf } from '../../core/request/definition'
 import type { AttachedAction, Attachment, Owner } from '../../core/request/definition'
 import { neverDrop } from '../../core/request/neverDrop'
-import { editIn, type Entries } from '../../core/status/actions'
+import { updateEntry, type Entries } from '../../core/status/actions'
 import { recordIn } from '../../core/status/slice'
 import type { StateWithRequests } from '../../core/status/state'
 import { allFailures, dismiss, setListed, type WriteFailure } from './failures'
@@ -117,7 +117,7 @@ function sendEnding(job: RequestJob, action: ClosingAction, send: Send): void {
   sendWithEdit(binding, action, send, (entries, errors) => {
     let next = recordIn(entries, action)
     if (failure && !isReplaced && !(update && isOverwritten(entries, update))) {
-      next = editIn(next, key, (entry) => setListed(entry, failure, true))
+      next = updateEntry(next, key, (entry) => setListed(entry, failure, true))
     }
     return update && stage !== 'fulfilled' ? removeUpdate(next, update, errors) : next
   })

@@ -7,7 +7,7 @@ import type { ClosingAction } from '../../core/actions/lifecycle'
 import type { RequestJob } from '../../core/middleware/extension'
 import type { Owner } from '../../core/request/definition'
 import type { RequestHandle } from '../../core/request/handle'
-import { editEntry } from '../../core/status/actions'
+import { entryAction } from '../../core/status/actions'
 import { patchDetails } from '../../core/status/patch'
 import { allDetails, detailsOf, type Details } from '../../core/status/entry'
 import type { KeyEntry, StateWithRequests } from '../../core/status/state'
@@ -90,7 +90,7 @@ export function dismiss(failure: WriteFailure): boolean {
   if (isListed)
     dispatchSafely(
       binding,
-      editEntry('dismiss', key, (entry) => setListed(entry, failure, false)),
+      entryAction('dismiss', key, (entry) => setListed(entry, failure, false)),
     )
   return isListed
 }

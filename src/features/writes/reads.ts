@@ -11,7 +11,7 @@ import type { ExtendedDefinition, RequestJob } from '../../core/middleware/exten
 import type { RequestAction } from '../../core/request/action'
 import { attachmentOf, definitionOf, type Owner } from '../../core/request/definition'
 import { neverDrop } from '../../core/request/neverDrop'
-import { editIn } from '../../core/status/actions'
+import { updateEntry } from '../../core/status/actions'
 import { recordIn } from '../../core/status/slice'
 import { dispatchSafely, sendWithEdit, writesIn } from './openWrites'
 import { addUpdates, type Update } from './overlay'
@@ -42,7 +42,7 @@ export function extendRead(read: Read): void {
       else {
         const open = updatesFor(job, writesIn(job.binding).open)
         sendWithEdit(job.binding, action, send, (entries, errors) =>
-          editIn(recordIn(entries, action), job.key, (entry) =>
+          updateEntry(recordIn(entries, action), job.key, (entry) =>
             addUpdates(entry, definition.name, open, errors),
           ),
         )
