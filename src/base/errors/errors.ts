@@ -14,7 +14,10 @@ export interface RequestError {
   status?: number
   /** The response's body, if the transport had read it. */
   body?: unknown
-  /** The wait that the response's Retry-After header asked for, in milliseconds. */
+  /**
+   * The wait that the response asked for, in milliseconds and at most an hour. It comes from
+   * Retry-After, or on a 429 without one, from RateLimit-Reset or X-RateLimit-Reset.
+   */
   retryAfter?: number
 }
 
@@ -41,7 +44,7 @@ export function serializeError(thrown: unknown): RequestError {
     body: find(thrown, bodyPaths(thrown), (value): unknown =>
       isPlain(value) ? JSON.parse(JSON.stringify(value)) : undefined,
     ),
-    retryAfter: find(thrown, errorPaths.headers, retryAfter),
+    retryAfter: find(thrown, errorPaths.headers, (headers) => retryAfter(headers, status)),
   }
   // This leaves out the fields that are undefined.
   return JSON.parse(JSON.stringify(error)) as RequestError
