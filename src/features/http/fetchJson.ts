@@ -4,6 +4,7 @@ import { HttpError, networkError, opaqueError, ParseError, TooLargeError } from 
 import { reserveKeepalive } from './keepalive'
 import { parseBody } from './parse'
 import { withoutSecrets, withQuery, type Query } from './url'
+import { warnOfIfMatch, warnOfRedirect } from './warnings'
 
 /** All of `RequestInit`, and a few additions. */
 export interface FetchJsonInit extends RequestInit {
@@ -82,27 +83,31 @@ export async function fetchJson<Result = unknown>(
     }
   }
 
+  if (process.env.NODE_ENV !== 'production') warnOfIfMatch(target, headers)
+
   const release = reserveKeepalive(init)
+  let response: Response | undefined
   try {
-    const response = await guard(() => send(address, { ...init, headers }))
-    const { status } = response
+    response = await guard(() => send(address, { ...init, headers }))
+    if (process.env.NODE_ENV !== 'production') warnOfRedirect(target, init, response)
+    const { ok, status } = response
     if (status === 0) throw opaqueError(target, response.headers)
     onResponse?.(response)
     const answered = `${target} answered ${status}`
 
     const bytes = await readBody(response, maxBytes, guard, onProgress).catch((error: unknown) => {
-      if (response.ok || init.signal?.aborted) throw error
+      if (ok || init.signal?.aborted) throw error
       // A refusal whose body breaks off is still a refusal, not a network failure to be retried.
       return new Uint8Array()
     })
     if (!bytes) throw new TooLargeError(`${answered} with more than maxBytes (${maxBytes})`, status)
 
     const { body, problem } = parseBody(bytes, response.headers.get('content-type'))
-    if (!response.ok) throw new HttpError(answered, status, body, response.headers)
+    if (!ok) throw new HttpError(answered, status, body, response.headers)
     if (problem) throw new ParseError(`${answered} with ${problem}`, status, body)
     return body as Result
   } finally {
-    release()
+    release(response)
   }
 }
 
