@@ -41,6 +41,11 @@ export default {
       ),
     ),
     forbid(
+      'scheduler-only-by-its-verbs',
+      { path: '^src/(delivery|features)/' },
+      { path: '^src/base/scheduler/', pathNot: '/verbs.ts$' },
+    ),
+    forbid(
       'react-only-in-its-folders',
       { path: '^src/', pathNot: '/(react|view)/' },
       { path: 'node_modules/(@types/)?react(-redux|-dom)?/' },

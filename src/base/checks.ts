@@ -19,6 +19,10 @@ function checkType(value: unknown, name: string, type: string): unknown {
 }
 
 export const checkString: Check = (value, name) => checkType(value, name, 'string')
+export const checkBoolean: Check = (value, name) => {
+  ensure(typeof value === 'boolean', name, 'true or false', value)
+  return value
+}
 export const checkFunction: Check = (value, name) => checkType(value, name, 'function')
 export const checkObject: Check = (value, name) => checkType(value, name, 'object')
 

@@ -3,10 +3,10 @@
 
 import type { UnknownAction } from '@reduxjs/toolkit'
 import { joinKey } from '../base/keys'
-import type { PageEvent } from '../base/page'
-import type { Binding } from '../core/middleware/binding'
+import { perStore, type Binding } from '../core/middleware/binding'
 import { selectAllUnsaved, selectUnsaved } from '../core/status/unsaved'
 import { latestState } from './latestState'
+import type { PageChange } from './parts'
 
 /** Tells a saver from all others. A hot reload gives a new saver, with the same id. */
 export interface SaverId {
@@ -46,8 +46,8 @@ export interface Saver<Unsaved = unknown> extends SaverId {
   onWatch?(): void
   /** Called when a watch that begins, or a page that returns, has older entries yet to restore. */
   onRestoring?(): void
-  /** Called during a watch for each key with unsaved changes, once storage has heard the event. */
-  onPage?(event: PageEvent, key: string): void
+  /** Called during a watch for each key with unsaved changes, once storage has heard of the change. */
+  onPage?(change: PageChange, key: string): void
 }
 
 /** A creator that `watchAutosaves` takes has a `Watchable` under this symbol. */
@@ -66,7 +66,7 @@ export interface SaverStorage {
   beforeEdit: (key: string) => void
   /** Does likewise, and writes the key's entry at once. Read what to send only afterwards. */
   beforeSave: (key: string) => void
-  /** While it is true no save should start: use `Extension.isBlocked`. The storage calls `proceed`. */
+  /** While it is true no save should start: use `Extension.isBlocked`. The storage calls `unblock`. */
   isRestoring: () => boolean
   /** Writes what has yet to be written, and says whether all is stored: on a key, or on all. */
   ensureStored: (key?: string) => boolean
@@ -77,13 +77,10 @@ export function perSaver<Value>(): {
   get: (id: SaverId) => Value | undefined
   set: (id: SaverId, value: Value) => void
 } {
-  const byStore = new WeakMap<Binding, Map<string, Value>>()
+  const valuesIn = perStore(() => new Map<string, Value>())
   return {
-    get: ({ binding, key, name }) => byStore.get(binding)?.get(joinKey(key, name)),
-    set: ({ binding, key, name }, value) => {
-      const values = byStore.get(binding) ?? new Map<string, Value>()
-      byStore.set(binding, values.set(joinKey(key, name), value))
-    },
+    get: ({ binding, key, name }) => valuesIn(binding).get(joinKey(key, name)),
+    set: ({ binding, key, name }, value) => void valuesIn(binding).set(joinKey(key, name), value),
   }
 }
 

@@ -43,7 +43,7 @@ function admit(job: Job): void {
   else if (decision === 'overflow') close(job, queueFull(key, settings.maxQueue))
   else {
     startWaiting(job)
-    if (decision === 'join') lineUp(job)
+    if (decision === 'join') lineUp(job, endOfLine(job))
     else replace(job, decision === 'replaceAll')
     // Even in the midst of `advance`, a job that can start does so inside its own dispatch.
     if (queue.waiting.first === job) step(queue)
@@ -77,12 +77,18 @@ function startWaiting(job: Job): void {
   else markOverdue(job, settings.overtakeAfter)
 }
 
-/** Puts a job among the waiting: last, or right behind `previous`. */
-function lineUp(job: Job, previous = job.queue.waiting.last): void {
+/** Puts a job among the waiting: right behind `previous`, or with none at the front. */
+function lineUp(job: Job, previous: Job | undefined): void {
   insertAfter(job.queue.waiting, previous, job)
-  // A debounce in a lane holds up nobody else.
+  // A job with a lane stops debouncing once another waits behind it, or that one would wait as long.
   if (hasLane(previous)) previous.phase = 'waiting'
   if (hasLane(job) && job.next) job.phase = 'waiting'
+}
+
+/** The waiting job that a new one lines up behind. */
+function endOfLine({ queue, isPutFirst }: Job): Job | undefined {
+  const { last } = queue.waiting
+  return isPutFirst && hasLane(last) && last.phase === 'debouncing' ? last.previous : last
 }
 
 /** Supersedes a job's rivals: all of them, or those that have no attempt under way. */
@@ -94,7 +100,7 @@ function replace(job: Job, isAll: boolean): void {
   )
   if (waiter) replaced.push(waiter)
 
-  lineUp(job, hasLane(job) ? waiter : undefined)
+  lineUp(job, waiter && hasLane(job) ? waiter : endOfLine(job))
   carryMaxWait(job, waiter)
   if (replaced.length === 0) return
   for (const rival of replaced) inheritPlace(job, rival)

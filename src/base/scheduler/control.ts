@@ -1,12 +1,12 @@
-// What can be done to all the queues of a scope at once.
+// What the control actions do to all the queues of a scope.
 
 import type { Scope } from '../keys'
-import { aborted } from '../run/events'
-import { advance, closeAll, retryIfDue, reviewPlace } from './flow'
+import { reviewPlace } from './flow'
 import { openJobs } from './inspect'
 import { addPause, liftPause, type Holder } from './pauses'
-import { busyQueues, jobsOf } from './queue'
+import { busyQueues } from './queue'
 import type { Queue, Scheduler } from './state'
+import { cancel, flush, unblock } from './verbs'
 
 /**
  * Code that awaits a handle needs some turns of the microtask queue to dispatch its follow-up.
@@ -14,14 +14,12 @@ import type { Queue, Scheduler } from './state'
  */
 const FOLLOW_UP_TURNS = 64
 
-export function abort(scheduler: Scheduler, scope: Scope): void {
-  closeAll(openJobs(scheduler, scope), aborted('cancelled'))
+export function abortAll(scheduler: Scheduler, scope: Scope): void {
+  cancel(openJobs(scheduler, scope))
 }
 
-export function flush(scheduler: Scheduler, scope: Scope): void {
-  const queues = busyQueues(scheduler, scope)
-  for (const job of queues.flatMap(jobsOf)) job.isFlushed = true
-  queues.forEach(advance)
+export function flushAll(scheduler: Scheduler, scope: Scope): void {
+  flush(openJobs(scheduler, scope))
 }
 
 export function pause(scheduler: Scheduler, scope: Scope, holder: Holder): void {
@@ -31,13 +29,7 @@ export function pause(scheduler: Scheduler, scope: Scope, holder: Holder): void 
 
 export function resume(scheduler: Scheduler, scope: Scope, holder: Holder): void {
   liftPause(scheduler.pauses, scope, holder)
-  busyQueues(scheduler, scope).forEach(proceed)
-}
-
-/** Starts or retries the jobs that a pause or a block no longer holds. */
-export function proceed(queue: Queue): void {
-  jobsOf(queue).forEach(retryIfDue)
-  advance(queue)
+  unblock(scheduler, scope)
 }
 
 export async function idle(scheduler: Scheduler, scope: Scope): Promise<void> {

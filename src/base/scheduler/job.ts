@@ -1,4 +1,4 @@
-// Questions about one job, or a pair.
+// One job, or a pair, apart from the lists that they are in.
 
 import { policiesThatGiveWay } from './policies'
 import type { Job } from './state'
@@ -27,6 +27,11 @@ export function areRivals(one: Job, other: Job): boolean {
 /** Whether it takes part in overtaking, on either side. */
 export function overtakes({ settings }: Job): boolean {
   return settings.overtakeAfter !== false
+}
+
+/** Makes the attempt that runs, or is next, the job's last. */
+export function stopRetrying(job: Job): void {
+  job.settings = { ...job.settings, retry: { limit: 0 } }
 }
 
 /** Stops the timers of the phase that it leaves. */

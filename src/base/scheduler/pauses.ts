@@ -17,7 +17,7 @@ export function liftPause(pauses: Pauses, scope: Scope, holder: Holder): void {
   if (scope === undefined || !scopes?.size) pauses.delete(holder)
 }
 
-export function isPaused(pauses: Pauses, key: string): boolean {
+export function isPaused({ pauses }: { pauses: Pauses }, key: string): boolean {
   if (pauses.size === 0) return false
   for (const scopes of pauses.values()) {
     if (scopesOf(key).some((scope) => scopes.has(scope))) return true
@@ -26,7 +26,7 @@ export function isPaused(pauses: Pauses, key: string): boolean {
 }
 
 /** Every pause that is set. */
-export function listPauses(pauses: Pauses): [Holder, Scope][] {
+export function listPauses({ pauses }: { pauses: Pauses }): [Holder, Scope][] {
   return [...pauses].flatMap(([holder, scopes]) =>
     [...scopes].map((scope): [Holder, Scope] => [holder, scope]),
   )

@@ -1,4 +1,4 @@
-// What each policy does. Its name is in settings/, and one that drops requests is in neverDrop.ts too.
+// What each policy does. Its name is in settings/, and one that drops requests is in `neverDropped` too.
 
 import type { Policy } from '../settings/settings'
 

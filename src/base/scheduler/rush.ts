@@ -1,7 +1,7 @@
 // For a page that is closing, where no timer will fire again.
 
 import { advance, closeIfUnwanted, retryIfDue, reviewPlace, start } from './flow'
-import { areRivals, isBetweenAttempts } from './job'
+import { areRivals, isBetweenAttempts, stopRetrying } from './job'
 import { toArray } from './list'
 import { claimPlace, grant } from './places'
 import type { Job } from './state'
@@ -24,7 +24,7 @@ export function rush(job: Job): void {
   if (isWaiting) {
     for (const runner of toArray(queue.running)) {
       // A retry of the elder could put its older work over this one's, even after this job has ended.
-      if (areRivals(job, runner)) runner.settings = { ...runner.settings, retry: { limit: 0 } }
+      if (areRivals(job, runner)) stopRetrying(runner)
     }
     start(job)
     advance(queue)

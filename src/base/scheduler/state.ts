@@ -59,7 +59,7 @@ export interface MaxWait {
 /** A request, from dispatch to its outcome. */
 export interface Job extends Task, Linked<Job> {
   queue: Queue
-  signal: AbortSignal | undefined
+  readonly signal: AbortSignal | undefined
   /** The key without the part from `keyBy`. `maxRunning` counts over it. */
   readonly group: string
   /**
@@ -69,7 +69,7 @@ export interface Job extends Task, Linked<Job> {
   readonly lane: string | undefined
   /** It has nothing left to do. It is then cancelled in place of its start or its next attempt. */
   readonly isUnwanted?: boolean
-  /** Something holds this one job, as a pause would. Whoever ends that must call `proceed`. */
+  /** Something holds this one job, as a pause would. Whoever ends that must call `unblock`. */
   readonly isBlocked?: boolean
   /** Rises in the order of dispatch. */
   serial?: number
@@ -77,6 +77,8 @@ export interface Job extends Task, Linked<Job> {
   /** Whether it has had its `pending`. This outlasts the phases. */
   isStarted?: boolean
   isFlushed?: boolean
+  /** See `putFirst`. */
+  isPutFirst?: boolean
   /** While it waits, its `overtakeAfter` has passed. While it runs, its `preemptAfter` has. */
   isOverdue?: boolean
   maxWait?: MaxWait

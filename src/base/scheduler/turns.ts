@@ -5,8 +5,9 @@ import { findLast } from './list'
 import { isPaused } from './pauses'
 import type { Job } from './state'
 
+/** Whether a pause holds a job, or a feature has blocked it. */
 export function isHeld({ queue, isBlocked }: Job): boolean {
-  return !!isBlocked || isPaused(queue.scheduler.pauses, queue.key)
+  return !!isBlocked || isPaused(queue.scheduler, queue.key)
 }
 
 export function isDebouncing({ phase, isFlushed, maxWait }: Job): boolean {

@@ -13,21 +13,37 @@ export interface Binding extends Listened {
   store: StoreApi
   scheduler: Scheduler
   nextId: () => string
-  /** The pause and resume actions since there was last no pause. */
-  pauseCount: number
-  /** Stands for the last such action to begin, if there has ever been one. */
-  lastPauseTurn?: object
+  /** See mirrorPauses.ts. There is none until a pause or resume action has come. */
+  pauseLog?: {
+    /** The pause and resume actions since there was last no pause. */
+    count: number
+    /** All that have ever begun to take effect. */
+    begun: number
+    isOutOfOrder: boolean
+  }
 }
 
-/**
- * An action with a function under this symbol is a command: the middleware calls the function and
- * returns its result. So a feature brings its own code, and costs nothing until it is imported.
- */
+/** Makes a function that gives each store one value of its own, made when it is first asked for. */
+export function perStore<Value>(create: (binding: Binding) => Value): (binding: Binding) => Value {
+  const values = new WeakMap<Binding, Value>()
+  return (binding) => {
+    if (!values.has(binding)) values.set(binding, create(binding))
+    return values.get(binding) as Value
+  }
+}
+
+/** It is a registered symbol, so that the ESM and the CommonJS build agree on it. */
 export const COMMAND = /* @__PURE__ */ Symbol.for('redux-keep-latest/command')
 
-export interface CommandAction {
-  /** No reducer sees the action unless the command calls `passOn`. */
-  [COMMAND]?: (binding: Binding, passOn: () => unknown) => unknown
+/** `dispatch` returns what it returns. No reducer sees its action unless it calls `passOn`. */
+export type Command = (binding: Binding, passOn: () => unknown) => unknown
+
+/** A copy of an action that brings its own code, which the middleware runs in its place. */
+export function withCommand<Action extends { type: string }>(
+  action: Action,
+  command: Command,
+): Action {
+  return { ...action, [COMMAND]: command }
 }
 
 type Dispatch = (action: UnknownAction) => unknown
@@ -41,14 +57,12 @@ const bindings = /* @__PURE__ */ new WeakMap<Dispatch, Binding>()
 export function withBinding(dispatch: Dispatch, callback: (binding: Binding) => void): void {
   const known = bindings.get(dispatch)
   // Not by what `dispatch` returns, which another middleware may wrap or hide.
-  const command: CommandAction = {
-    [COMMAND]: (binding) => {
-      bindings.set(dispatch, binding)
-      callback(binding)
-    },
+  const connect: Command = (binding) => {
+    bindings.set(dispatch, binding)
+    callback(binding)
   }
   if (known) callback(known)
-  else dispatch({ type: 'keepLatest/connect', ...command })
+  else dispatch(withCommand({ type: 'keepLatest/connect' }, connect))
 }
 
 export function bindingOf(dispatch: Dispatch): Binding {

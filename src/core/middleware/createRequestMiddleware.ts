@@ -36,7 +36,6 @@ export function createRequestMiddleware(
       scheduler: createScheduler(config.onError),
       nextId: () => `${(idPrefix ??= nanoid())}-${++count}`,
       listeners: new Set(),
-      pauseCount: 0,
     }
     if (process.env.NODE_ENV !== 'production') {
       refuseSecond(store)
@@ -51,7 +50,7 @@ export function createRequestMiddleware(
       try {
         return route(binding, action as UnknownAction, next)
       } finally {
-        if (binding.lastPauseTurn && type !== 'keepLatest/pauses') mirrorPauses(binding)
+        if (type !== 'keepLatest/pauses') mirrorPauses(binding)
       }
     }
   }

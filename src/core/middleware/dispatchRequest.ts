@@ -4,7 +4,7 @@ import { ATTACHMENT } from '../actions/lifecycle'
 import { attachmentOf, type AttachedAction } from '../request/definition'
 import type { RequestHandle } from '../request/handle'
 import type { Binding } from './binding'
-import { sendAction, type ExtendedDefinition } from './extension'
+import { extensionsOf, sendAction, type Submit } from './extension'
 import { toHandle } from './handle'
 import { HandlerJob } from './job'
 import { withListeners } from './listeners'
@@ -12,29 +12,29 @@ import { revive } from './revive'
 
 type Next = (action: unknown) => unknown
 
-/** Turns a request action into a job, and submits it. */
+/** Takes a request action through its extensions, turns it into a job, and submits that. */
 export function dispatchRequest(
   binding: Binding,
   given: AttachedAction,
   next: Next,
-): RequestHandle {
+): RequestHandle | undefined {
   const action = given.meta[ATTACHMENT] ? given : revive(given, binding.config)
-  const { extension }: ExtendedDefinition = attachmentOf(action).definition
-  return extension?.dispatch
-    ? extension.dispatch(binding, action, (copy = action) => submitRequest(binding, copy, next))
-    : submitRequest(binding, action, next)
+  const dispatch = extensionsOf(attachmentOf(action).definition).reduce<Submit>(
+    (inner, { dispatch: wrap }) => (wrap ? (copy) => wrap(binding, copy, inner) : inner),
+    (copy) => submitRequest(binding, copy, next),
+  )
+  return dispatch(action)
 }
 
 function submitRequest(binding: Binding, action: AttachedAction, next: Next): RequestHandle {
-  const { definition, signal, amend, owner } = attachmentOf(action)
+  const attachment = attachmentOf(action)
   const { arg, key, overrides } = action.meta
   const requestId = binding.nextId()
-  const usual = binding.config.settingsFor(definition, key, overrides)
-  const settings = amend?.(usual) ?? usual
+  const usual = binding.config.settingsFor(attachment.definition, key, overrides)
+  const settings = attachment.amend?.(usual) ?? usual
 
   const queue = queueOf(binding.scheduler, key)
-  const job = new HandlerJob(binding, definition, arg, requestId, queue, settings, signal)
-  if (owner) job.owner = owner
+  const job = new HandlerJob(binding, attachment, arg, requestId, queue, settings)
   submit(job, () => {
     sendAction(job, { ...action, meta: { ...action.meta, requestId } }, (announcement) => {
       withListeners(binding, announcement, next)

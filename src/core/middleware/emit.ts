@@ -1,3 +1,4 @@
+import { safely } from '../../base/report'
 import type { LifecycleAction } from '../actions/lifecycle'
 import { missed } from '../status/actions'
 import { findEntry } from '../status/entry'
@@ -10,18 +11,12 @@ export function emit(
   onError: (error: unknown) => void,
 ): void {
   const errors: unknown[] = []
-  const safely = (step: () => unknown): void => {
-    try {
-      step()
-    } catch (error) {
-      errors.push(error)
-    }
-  }
+  const collector = { onError: (error: unknown) => errors.push(error) }
 
-  safely(() => {
+  safely(collector, () => {
     const { key, busy } = action.meta
     const entry = findEntry(store.getState(), key)
-    safely(() => store.dispatch(action))
+    safely(collector, () => store.dispatch(action))
     // One reducer that throws makes all of them miss the action, and the slice would stay pending.
     // Another middleware may have swallowed the error, so a key's last action is always checked.
     const isSuspect = errors.length > 0 || !busy

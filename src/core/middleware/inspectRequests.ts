@@ -1,9 +1,9 @@
 import type { Scope } from '../../base/keys'
-import { openJobs, waitOf } from '../../base/scheduler/inspect'
+import { waitOf } from '../../base/scheduler/inspect'
 import { toPayload } from '../actions/control'
 import type { InspectAction, OpenRequest } from '../actions/inspect'
-import { COMMAND, type Binding, type CommandAction } from './binding'
-import type { RequestJob } from './extension'
+import { withCommand, type Binding } from './binding'
+import { jobsUnder } from './jobs'
 
 /**
  * Makes `dispatch` return the open requests of a key and of every `key:…` under it, or of all
@@ -14,12 +14,12 @@ import type { RequestJob } from './extension'
  */
 export function inspectRequests(...key: [] | [key: string]): InspectAction {
   const payload = toPayload('inspectRequests', key)
-  const command: CommandAction = { [COMMAND]: (binding) => openRequests(binding, payload.key) }
-  return { type: 'keepLatest/inspectRequests', payload, ...command }
+  const action: InspectAction = { type: 'keepLatest/inspectRequests', payload }
+  return withCommand(action, (binding) => openRequests(binding, payload.key))
 }
 
-export function openRequests({ scheduler }: Binding, scope: Scope): OpenRequest[] {
-  return (openJobs(scheduler, scope) as RequestJob[]).map((job) => {
+export function openRequests(binding: Binding, scope: Scope): OpenRequest[] {
+  return jobsUnder(binding, scope).map((job) => {
     const { key, definition, requestId, arg } = job
     return { key, name: definition.name, requestId, arg, waitingFor: waitOf(job) }
   })

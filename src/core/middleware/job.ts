@@ -4,11 +4,11 @@ import { isBusy } from '../../base/scheduler/queue'
 import type { Job, Queue } from '../../base/scheduler/state'
 import type { ResolvedSettings } from '../../base/settings/resolve'
 import { toAction, type ClosingAction } from '../actions/lifecycle'
-import type { Owner } from '../request/definition'
+import { traitOf, type Attachment, type Definition } from '../request/definition'
 import type { RequestApi } from '../request/handler'
 import type { Binding } from './binding'
 import { emit } from './emit'
-import { sendAction, type ExtendedDefinition, type RequestJob } from './extension'
+import { extensionsOf, sendAction, type RequestJob } from './extension'
 import { watchedApi } from './warnings/handlers'
 
 const rejectWithValue = (value: unknown): Rejection<unknown> => new Rejection(value)
@@ -29,19 +29,28 @@ export class HandlerJob implements RequestJob {
   waitTimer: Job['waitTimer'] = undefined
   attempt: Job['attempt'] = undefined
   outcome: Job['outcome'] = undefined
-  declare owner?: Owner
+  readonly lane: string | undefined
   declare private resolve: (action: ClosingAction) => void
   readonly closing = new Promise<ClosingAction>((resolve) => (this.resolve = resolve))
 
   constructor(
     readonly binding: Binding,
-    readonly definition: ExtendedDefinition,
+    readonly attachment: Attachment,
     public arg: unknown,
     readonly requestId: string,
     readonly queue: Queue,
     readonly settings: ResolvedSettings,
-    readonly signal: AbortSignal | undefined,
-  ) {}
+  ) {
+    this.lane = traitOf(attachment.definition, 'lane')
+  }
+
+  get definition(): Definition {
+    return this.attachment.definition
+  }
+
+  get signal(): AbortSignal | undefined {
+    return this.attachment.signal
+  }
 
   get key(): string {
     return this.queue.key
@@ -51,16 +60,13 @@ export class HandlerJob implements RequestJob {
     return this.definition.key
   }
 
-  get lane(): string | undefined {
-    return this.definition.lane
+  get isUnwanted(): boolean {
+    if (this.attachment.owner?.isGone) return true
+    return extensionsOf(this.definition).some(({ isUnwanted }) => isUnwanted?.(this))
   }
 
-  get isUnwanted(): boolean | undefined {
-    return this.owner?.isGone ?? this.definition.extension?.isUnwanted?.(this)
-  }
-
-  get isBlocked(): boolean | undefined {
-    return this.definition.extension?.isBlocked?.(this)
+  get isBlocked(): boolean {
+    return extensionsOf(this.definition).some(({ isBlocked }) => isBlocked?.(this))
   }
 
   work({ signal, attempt, delay, progress }: AttemptApi): unknown {
@@ -81,8 +87,9 @@ export class HandlerJob implements RequestJob {
   }
 
   report(event: RequestEvent): void {
-    const argAtStart = this.definition.extension?.argAtStart
-    if (argAtStart && event.stage === 'pending') this.arg = argAtStart(this)
+    for (const { argAtStart } of extensionsOf(this.definition)) {
+      if (argAtStart && event.stage === 'pending') this.arg = argAtStart(this)
+    }
     const { arg, requestId, key, binding } = this
     const meta = { arg, requestId, key, busy: isBusy(this.queue) }
     const { type } = this.definition.stages[event.stage]

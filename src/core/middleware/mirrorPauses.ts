@@ -1,24 +1,26 @@
 // Keeps the slice's copy of the pauses true to the scheduler. See status/pauses.ts.
 
+import { safely } from '../../base/report'
 import { listPauses } from '../../base/scheduler/pauses'
 import { pauseCountOf, setPauses } from '../status/pauses'
 import type { Binding } from './binding'
 
-/** Counts a pause or resume action as the slice will, once `takeEffect` has run. */
+/** Lets a pause or resume action take effect, and counts it as the slice will. */
 export function countPauseAction(binding: Binding, takeEffect: () => unknown): void {
-  const turn = (binding.lastPauseTurn = {})
+  const log = (binding.pauseLog ??= { count: 0, begun: 0, isOutOfOrder: false })
+  const begun = ++log.begun
   takeEffect()
-  // One that was dispatched meanwhile reaches the slice out of order, so the counts must differ.
-  const step = binding.lastPauseTurn === turn ? 1 : 2
-  binding.pauseCount = binding.scheduler.pauses.size > 0 ? binding.pauseCount + step : 0
+  // Another that was dispatched during `takeEffect` came second for the scheduler, but has reached
+  // the slice first. The two counts would agree, though the pauses may not.
+  if (log.begun !== begun) log.isOutOfOrder = true
+  log.count = binding.scheduler.pauses.size > 0 ? log.count + 1 : 0
 }
 
-/** Sends the slice all pauses if it has lost track: after a reset, or when a reducer has thrown. */
-export function mirrorPauses({ store, scheduler, pauseCount, config }: Binding): void {
-  if ((pauseCountOf(store.getState()) ?? pauseCount) === pauseCount) return
-  try {
-    store.dispatch(setPauses(listPauses(scheduler.pauses), pauseCount))
-  } catch (error) {
-    config.onError(error)
-  }
+/** Sends the slice all pauses if it has lost track, as it does in a reset or when a reducer throws. */
+export function mirrorPauses({ store, scheduler, pauseLog: log, config }: Binding): void {
+  const countInSlice = log && pauseCountOf(store.getState())
+  if (!log || countInSlice === undefined) return
+  if (countInSlice === log.count && !log.isOutOfOrder) return
+  log.isOutOfOrder = false
+  safely(config, () => store.dispatch(setPauses(listPauses(scheduler), log.count)))
 }

@@ -1,5 +1,6 @@
 import { isActionCreator } from '@reduxjs/toolkit'
-import { checkFields, checkFunction, checkObject, ensure } from '../../base/checks'
+import { checkBoolean, checkFields, checkFunction, checkObject, ensure } from '../../base/checks'
+import { toReport } from '../../base/report'
 import { checkDefaults, checkSettings, type CheckedSettings } from '../../base/settings/check'
 import { resolveSettings, type ResolvedSettings } from '../../base/settings/resolve'
 import type { RequestSettings } from '../../base/settings/settings'
@@ -66,10 +67,7 @@ export function toConfig(options: RequestMiddlewareOptions): Config {
     },
     extra: () => undefined,
     onError: checkFunction,
-    warnings: (value, name) => {
-      if (process.env.NODE_ENV !== 'production')
-        ensure(typeof value === 'boolean', name, 'true or false', value)
-    },
+    warnings: process.env.NODE_ENV !== 'production' ? checkBoolean : () => undefined,
   })
   const { requests = [], extra, onError } = options
 
@@ -79,13 +77,7 @@ export function toConfig(options: RequestMiddlewareOptions): Config {
   return {
     requests,
     extra,
-    onError: (error) => {
-      try {
-        ;(onError ?? console.error)(error)
-      } catch (secondError) {
-        console.error(secondError)
-      }
-    },
+    onError: toReport(onError),
     settingsFor: (definition, key, overrides) => {
       const ofFullKey = key === definition.key ? undefined : keys?.get(key)
       // A hook always passes overrides, though most often none.
@@ -98,7 +90,7 @@ export function toConfig(options: RequestMiddlewareOptions): Config {
           keys?.get(definition.key),
           ofFullKey,
           overrides,
-          definition.fixedSettings,
+          ...definition.extensions.map(({ fixedSettings }) => fixedSettings),
         )
       if (isUsual) shared.set(definition, settings)
       return settings

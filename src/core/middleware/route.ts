@@ -1,13 +1,13 @@
 import type { UnknownAction } from '@reduxjs/toolkit'
 import { checkObject, checkString } from '../../base/checks'
 import type { Scope } from '../../base/keys'
-import { abort, flush, idle, pause, resume } from '../../base/scheduler/control'
+import { abortAll, flushAll, idle, pause, resume } from '../../base/scheduler/control'
 import type { Holder } from '../../base/scheduler/pauses'
 import type { Scheduler } from '../../base/scheduler/state'
 import type { ControlAction } from '../actions/control'
 import { stageOf } from '../actions/lifecycle'
 import type { AttachedAction } from '../request/definition'
-import { COMMAND, type Binding, type CommandAction } from './binding'
+import { COMMAND, type Binding, type Command } from './binding'
 import { dispatchRequest } from './dispatchRequest'
 import { withListeners } from './listeners'
 import { countPauseAction } from './mirrorPauses'
@@ -15,9 +15,9 @@ import { countPauseAction } from './mirrorPauses'
 type Control = (scheduler: Scheduler, scope: Scope, holder: Holder) => unknown
 
 const controls = /* @__PURE__ */ new Map<string, Control>([
-  ['keepLatest/abortRequests', abort],
-  ['keepLatest/clearRequests', abort],
-  ['keepLatest/flushRequests', flush],
+  ['keepLatest/abortRequests', abortAll],
+  ['keepLatest/clearRequests', abortAll],
+  ['keepLatest/flushRequests', flushAll],
   ['keepLatest/pauseRequests', pause],
   ['keepLatest/resumeRequests', resume],
   ['keepLatest/whenIdle', idle],
@@ -38,7 +38,7 @@ function carryOut(
   action: UnknownAction,
   next: (action: unknown) => unknown,
 ): unknown {
-  const command = (action as CommandAction)[COMMAND]
+  const command = (action as { [COMMAND]?: Command })[COMMAND]
   if (command) return command(binding, () => next(action))
 
   const control = controls.get(action.type)

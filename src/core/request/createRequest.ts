@@ -9,7 +9,7 @@ import { createOwnSelector } from '../status/selectors'
 import { missingMiddleware } from '../status/setup'
 import type { StateWithRequests } from '../status/state'
 import type { RequestCreator } from './creator'
-import { type AttachedAction, type Attachment, type Definition } from './definition'
+import { attachmentOf, toRequestAction, type Definition } from './definition'
 import type { RequestHandler, RequestTypes, TypeOf } from './handler'
 import { createStageCreators } from './stages'
 import { recordDefinition } from './warnings'
@@ -62,28 +62,21 @@ function defineRequest(
   }
 
   const stages = createStageCreators(name, keyOf)
-  const definition: Definition = opaque({ name, key, stages, handler, settings })
+  const definition: Definition = opaque({ name, key, stages, handler, settings, extensions: [] })
   if (process.env.NODE_ENV !== 'production') recordDefinition(definition)
 
   const request = createAction(`${name}/request`, (arg: unknown, overrides?: RequestOverrides) => {
-    const attachment: Attachment = opaque({ definition })
-    const meta: AttachedAction['meta'] = {
-      arg,
-      requestId: '',
-      key: keyOf(arg),
-      busy: true,
-      keepLatest: 'request',
-    }
-    meta[ATTACHMENT] = attachment
+    const action = toRequestAction(definition, keyOf(arg), arg)
     if (overrides !== undefined) {
       const { signal, ...plain } = checkOverrides(overrides, `${name}.overrides`)
+      const attachment = attachmentOf(action)
       attachment.signal = signal
       const when = plain.retry?.when
       if (when) attachment.amend = (given) => ({ ...given, retry: { ...given.retry, when } })
       delete plain.retry?.when
-      meta.overrides = plain
+      action.meta.overrides = plain
     }
-    return { payload: undefined, meta }
+    return action
   })
 
   const failed = isAnyOf(stages.rejected, stages.timeout)

@@ -1,5 +1,6 @@
 // The actions by which the library itself talks to the slice.
 
+import type { UnknownAction } from '@reduxjs/toolkit'
 import type { LifecycleAction } from '../actions/lifecycle'
 import { idleEntry } from './patch'
 import { IN_MEMORY } from './entry'
@@ -19,15 +20,38 @@ export function missed(action: LifecycleAction): MissedAction {
   return { type: 'keepLatest/missed', payload, [IN_MEMORY]: action }
 }
 
-export const EDIT = /* @__PURE__ */ Symbol.for('redux-keep-latest/edit')
-
 export type Entries = Table<KeyEntry>
 
+/** A pure function that gives the slice's next entries. It gets the action as the reducers see it. */
+export type EntriesReducer<Action> = (entries: Entries, action: Action) => Entries
+
+const REDUCERS = /* @__PURE__ */ Symbol.for('redux-keep-latest/reducers')
+
 /**
- * Brings its own pure reducer, which stands in for the slice's. So the slice carries no code for
- * features that are not imported.
+ * A copy of an action that brings a reducer along, so that the slice carries no code for features
+ * that are not imported. It runs after the slice's own reducer, and after those that were added before.
  */
-export type EditAction = { type: string; [EDIT]?: (entries: Entries) => Entries }
+export function withReducer<Action extends { type: string }>(
+  action: Action,
+  reducer: EntriesReducer<Action>,
+): Action {
+  return { ...action, [REDUCERS]: [...reducersOf(action), reducer] }
+}
+
+export function reducersOf<Action>(action: Action): EntriesReducer<Action>[] {
+  return (action as { [REDUCERS]?: EntriesReducer<Action>[] })[REDUCERS] ?? []
+}
+
+const WITHHELD = /* @__PURE__ */ Symbol.for('redux-keep-latest/withheld')
+
+/** A copy of a `fulfilled` action whose result the slice does not take. It keeps the data that it has. */
+export function withheld(action: LifecycleAction): LifecycleAction {
+  return Object.assign({ [WITHHELD]: true }, action)
+}
+
+export function isWithheld(action: LifecycleAction): boolean {
+  return WITHHELD in action
+}
 
 /** A pure function that gives an entry's successor, or `undefined` to drop it. */
 export type EntryReducer = (entry: KeyEntry) => KeyEntry | undefined
@@ -39,14 +63,8 @@ export function updateEntry(entries: Entries, key: string, update: EntryReducer)
   return next ? put(entries, key, next) : remove(entries, key)
 }
 
-export function entryAction(
-  verb: string,
-  key: string,
-  update: EntryReducer,
-): EditAction & { payload: { key: string } } {
-  return {
-    type: `keepLatest/${verb}`,
-    payload: { key },
-    [EDIT]: (entries) => updateEntry(entries, key, update),
-  }
+/** Makes the private action `keepLatest/<verb>`, which changes the entry of one key. */
+export function entryAction(verb: string, key: string, update: EntryReducer): UnknownAction {
+  const action = { type: `keepLatest/${verb}`, payload: { key } }
+  return withReducer(action, (entries) => updateEntry(entries, key, update))
 }

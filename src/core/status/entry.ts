@@ -1,7 +1,6 @@
 // What the slice keeps for one key beside its JSON, and the ways to read an entry.
 
 import type { RequestError } from '../../base/errors/errors'
-import type { LifecycleAction } from '../actions/lifecycle'
 import type { Ending, KeyEntry, StateWithRequests } from './state'
 import { get } from './table'
 
@@ -11,22 +10,22 @@ import { get } from './table'
  */
 export const IN_MEMORY = /* @__PURE__ */ Symbol.for('redux-keep-latest/inMemory')
 
-/** What the slice takes from a request's definition. */
-export interface SliceRules {
-  /** Set once a `useRequest` has used the request. From then on the slice keeps its arguments. */
+/** What an extension can ask of the slice. */
+export interface SliceTraits {
+  /** The slice keeps the argument that the request's data answers. `useRequest` asks for that. */
   keepsArgs?: boolean
-  /**
-   * A reducer for the request's unsaved changes on the action's key, which are `undefined` when
-   * there are none. While there are some, the request's status is never `fulfilled`.
-   */
-  reduceUnsaved?: (unsaved: unknown, action: LifecycleAction) => unknown
+}
+
+/** What the slice reads of a request's definition. */
+export interface SliceDefinition {
+  extensions: SliceTraits[]
 }
 
 /** What the slice knows of one request on one key, and keeps out of its JSON. */
 export interface Details {
   name: string
-  /** Until the key comes to rest. */
-  rules?: SliceRules
+  /** From its dispatch until the key comes to rest. */
+  definition?: SliceDefinition
   /** Its newest dispatch, until that closes, with the id of the one that was open before it. */
   open?: { requestId: string; arg?: unknown; earlier?: string }
   /** How its newest dispatch ended, unless it was fulfilled. An open one counts as `aborted`. */
@@ -42,7 +41,10 @@ export interface Details {
   answers?: { arg: unknown; isAssumed?: boolean }
   /** What it shows in place of its data, until its next result. */
   overlay?: { data: unknown }
-  /** See `SliceRules.reduceUnsaved`. */
+  /**
+   * Work of the user's that the server does not have yet, in the form of the feature that keeps it.
+   * While there is some, the key is not forgotten and the request's status is never `fulfilled`.
+   */
   unsaved?: unknown
 }
 

@@ -4,6 +4,7 @@ import { covers } from '../../base/keys'
 import { isClosing, type ClosingAction, type FulfilledAction } from '../actions/lifecycle'
 import type { LifecycleAction, ProgressAction, RetryingAction } from '../actions/lifecycle'
 import { ATTACHMENT } from '../actions/lifecycle'
+import { isWithheld } from './actions'
 import {
   defined,
   idleEntry,
@@ -13,36 +14,38 @@ import {
   withDetails,
   withOtherData,
 } from './patch'
-import { isPending, isShared, detailsOf, allDetails, type Details, type SliceRules } from './entry'
+import {
+  isPending,
+  isShared,
+  detailsOf,
+  allDetails,
+  type Details,
+  type SliceDefinition,
+} from './entry'
 import type { Ending, KeyEntry, StoredState } from './state'
 
 export function record(entry: KeyEntry, action: LifecycleAction): KeyEntry {
   const { type, meta } = action
   const name = type.slice(0, type.lastIndexOf('/'))
-  const details = detailsOf(entry, name)
-  const attachment = (meta as { [ATTACHMENT]?: { definition: SliceRules } })[ATTACHMENT]
-  const rules = attachment?.definition ?? details?.rules
-  const unsaved = rules?.reduceUnsaved
-    ? rules.reduceUnsaved(details?.unsaved, action)
-    : details?.unsaved
-  const isSame = rules === details?.rules && unsaved === details?.unsaved
-  const next = isSame ? entry : patchDetails(entry, name, { rules, unsaved })
 
   switch (meta.keepLatest) {
     case 'request':
-      return copyEndings(open(next, name, action), name, meta.key)
-    case 'pending':
-      return update(
-        details?.isOutdated ? patchDetails(next, name, { isOutdated: undefined }) : next,
-        { status: 'pending', error: undefined, attempt: 1, progress: undefined },
-      )
+      return copyEndings(open(entry, name, action), name, meta.key)
+    case 'pending': {
+      const isOutdated = detailsOf(entry, name)?.isOutdated
+      const next = isOutdated ? patchDetails(entry, name, { isOutdated: undefined }) : entry
+      return update(next, { status: 'pending', error: undefined, attempt: 1, progress: undefined })
+    }
     case 'retrying':
-      return update(next, { attempt: (action as RetryingAction).meta.attempt, progress: undefined })
+      return update(entry, {
+        attempt: (action as RetryingAction).meta.attempt,
+        progress: undefined,
+      })
     case 'progress':
-      return update(next, { progress: defined((action as ProgressAction).payload) })
+      return update(entry, { progress: defined((action as ProgressAction).payload) })
     default:
       return isClosing(meta.keepLatest)
-        ? copyEndings(close(next, name, action as ClosingAction), name, meta.key)
+        ? copyEndings(close(entry, name, action as ClosingAction), name, meta.key)
         : entry
   }
 }
@@ -52,9 +55,9 @@ export function clear(entry: KeyEntry): KeyEntry | undefined {
   // The old requests have closed by now, so a busy key has one that was dispatched meanwhile.
   if (!isPending(entry)) return undefined
   const state = patch(entry.state, { data: undefined, isStale: false })
-  const all = allDetails(entry).map(({ name, rules, open, unsaved }) => ({
+  const all = allDetails(entry).map(({ name, definition, open, unsaved }) => ({
     name,
-    rules,
+    definition,
     open,
     unsaved,
   }))
@@ -80,7 +83,9 @@ function open(entry: KeyEntry, name: string, { meta }: LifecycleAction): KeyEntr
     isStale: data !== undefined,
   })
   const earlier = detailsOf(entry, name)?.open?.requestId
+  const attachment = (meta as { [ATTACHMENT]?: { definition: SliceDefinition } })[ATTACHMENT]
   const details: Partial<Details> = {
+    definition: attachment?.definition,
     open: { requestId, arg, earlier },
     ending: { status: 'aborted' },
   }
@@ -88,7 +93,9 @@ function open(entry: KeyEntry, name: string, { meta }: LifecycleAction): KeyEntr
 }
 
 function close(entry: KeyEntry, name: string, action: ClosingAction): KeyEntry {
-  const { keepLatest: stage, requestId, arg, busy } = action.meta
+  const { requestId, arg, busy } = action.meta
+  // A request whose result is withheld leaves neither data nor a failure, like one that was aborted.
+  const stage = isWithheld(action) ? 'aborted' : action.meta.keepLatest
   const details = detailsOf(entry, name)
   const error = stage !== 'aborted' && 'error' in action ? action.error : undefined
   const changes: Partial<Details> = {}
@@ -99,14 +106,15 @@ function close(entry: KeyEntry, name: string, action: ClosingAction): KeyEntry {
     changes.failures = error && (details?.failures ?? 0) + 1
   }
   if (stage === 'fulfilled') {
-    const keepsArgs = details?.rules?.keepsArgs ?? details?.answers
+    const keepsArgs =
+      details?.answers ?? details?.definition?.extensions.some((traits) => traits.keepsArgs)
     changes.overlay = undefined
     changes.answers = keepsArgs ? { arg } : undefined
   }
 
   const isDropped = 'reason' in action.meta && action.meta.reason === 'dropped'
   // With no trace of its dispatch, as after a reset, the request is taken for the newest.
-  const isNewest = details?.open ? details.open.requestId === requestId : !details?.rules
+  const isNewest = details?.open ? details.open.requestId === requestId : !details?.definition
   if (isNewest && isDropped && details?.open?.earlier) {
     // A double click must not hide how the first click ends.
     changes.open = { requestId: details.open.earlier }
@@ -118,7 +126,7 @@ function close(entry: KeyEntry, name: string, action: ClosingAction): KeyEntry {
   let next = patchDetails(entry, name, changes)
   if (stage === 'fulfilled') next = keepResult(next, name, action as FulfilledAction)
   if (busy) return update(next, { status: 'pending', error: undefined })
-  const all = allDetails(next).map((each) => ({ ...each, rules: undefined, open: undefined }))
+  const all = allDetails(next).map((each) => ({ ...each, definition: undefined, open: undefined }))
   return withDetails(update(next, { status: stage, error }), all)
 }
 

@@ -1,7 +1,7 @@
 import { freeze, type Reducer, type UnknownAction } from '@reduxjs/toolkit'
 import { clearRequests, refetchRequests } from '../actions/control'
 import { stageOf, type LifecycleAction } from '../actions/lifecycle'
-import { EDIT, updateEntry, type EditAction, type Entries, type MissedAction } from './actions'
+import { reducersOf, updateEntry, type Entries, type MissedAction } from './actions'
 import { withTable } from './patch'
 import { IN_MEMORY } from './entry'
 import { reducePauses } from './pauses'
@@ -12,8 +12,11 @@ import { revise } from './table'
 import { detectInjection } from './devChecks'
 
 function reduceEntries(entries: Entries, action: UnknownAction): Entries {
-  const edit = (action as EditAction)[EDIT]
-  if (edit) return edit(entries)
+  const own = reduceOwn(entries, action)
+  return reducersOf(action).reduce((next, reducer) => reducer(next, action), own)
+}
+
+function reduceOwn(entries: Entries, action: UnknownAction): Entries {
   if (stageOf(action)) return recordIn(entries, action as LifecycleAction)
   if (clearRequests.match(action)) return revise(entries, action.payload.key, clear)
   if (refetchRequests.match(action)) return revise(entries, action.payload.key, outdate)
@@ -22,7 +25,7 @@ function reduceEntries(entries: Entries, action: UnknownAction): Entries {
   return reduceEntries(entries, original)
 }
 
-export function recordIn(entries: Entries, action: LifecycleAction): Entries {
+function recordIn(entries: Entries, action: LifecycleAction): Entries {
   const { key, requestId, keepLatest: stage } = action.meta
   if (stage === 'request' && !requestId) throw missingMiddleware()
   return updateEntry(entries, key, (entry) => record(entry, action))

@@ -1,11 +1,12 @@
-// The unsaved changes that the slice keeps for a request: see `SliceRules.reduceUnsaved`.
+// The unsaved changes that the slice keeps for a request: see `Details.unsaved`.
 
+import type { UnknownAction } from '@reduxjs/toolkit'
 import type { Scope } from '../../base/keys'
-import { entryAction, type EditAction } from './actions'
+import { entryAction } from './actions'
 import { patchDetails } from './patch'
 import { detailsOf } from './entry'
 import { selectSlice } from './selectors'
-import type { StateWithRequests } from './state'
+import type { KeyEntry, StateWithRequests } from './state'
 import { get, rowsOf } from './table'
 
 export function selectUnsaved(state: StateWithRequests, key: string, name: string): unknown {
@@ -23,15 +24,15 @@ export function selectAllUnsaved(
     .filter(([, unsaved]) => unsaved !== undefined)
 }
 
+type Update = (unsaved: unknown) => unknown
+
+export function withUnsaved(entry: KeyEntry, name: string, update: Update): KeyEntry {
+  const before = detailsOf(entry, name)?.unsaved
+  const unsaved = update(before)
+  return unsaved === before ? entry : patchDetails(entry, name, { unsaved })
+}
+
 /** `update` runs in the reducer, and must be pure. */
-export function changeUnsaved(
-  key: string,
-  name: string,
-  update: (unsaved: unknown) => unknown,
-): EditAction {
-  return entryAction('unsaved', key, (entry) => {
-    const before = detailsOf(entry, name)?.unsaved
-    const unsaved = update(before)
-    return unsaved === before ? entry : patchDetails(entry, name, { unsaved })
-  })
+export function changeUnsaved(key: string, name: string, update: Update): UnknownAction {
+  return entryAction('unsaved', key, (entry) => withUnsaved(entry, name, update))
 }

@@ -1,10 +1,11 @@
 import type { Store, UnknownAction } from '@reduxjs/toolkit'
-import { covers } from '../../base/keys'
+import { covers, type Scope } from '../../base/keys'
 import { isHidden } from '../../base/page'
 import { after } from '../../base/timer'
-import { clearRequests } from '../../core/actions/control'
+import { listen } from '../../core/middleware/listeners'
 import { changedKeys, get } from '../../core/status/table'
 import { latestSlice } from '../latestState'
+import { takePart } from '../parts'
 import { unsavedOf } from '../saver'
 import { ownKeys, remove, write, writeAll, type PageStorage } from './pageStorage'
 import { dropOthers } from './takeOver'
@@ -59,27 +60,30 @@ export function follow(mine: PageStorage, store: Subscribable): () => void {
     }
   }
 
-  const onAction = (action: UnknownAction): void => {
-    const isStopped = mine.phase === 'stopped'
-    // A subscriber ahead of ours may answer a reset with the next user's edit.
-    if (isStopped) onState()
-    const isClear = clearRequests.match(action)
-    const scope = isClear ? action.payload.key : saver.discardedBy?.(action)
-    if (!isClear && scope === undefined) return
-    for (const key of ownKeys(mine).filter((key) => covers(scope, key))) {
-      if (isStopped && isClear) disown(key)
-      else remove(mine, key)
-    }
-    if (!isStopped) dropOthers(mine, scope)
+  const removeScope = (scope: Scope): void => {
+    for (const key of ownKeys(mine)) if (covers(scope, key)) remove(mine, key)
+    if (mine.phase !== 'stopped') dropOthers(mine, scope)
   }
 
-  const unsubscribe = store.subscribe(onState)
-  // Ahead of the saver's own listener, which answers a clear by dropping the changes.
-  const listener = { before: onAction }
-  binding.listeners = new Set([listener, ...binding.listeners])
+  const onAction = (action: UnknownAction): void => {
+    // A subscriber ahead of ours may answer a reset with the next user's edit.
+    if (mine.phase === 'stopped') onState()
+    const key = saver.discardedBy?.(action)
+    if (key !== undefined) removeScope(key)
+  }
+
+  const onClear = (scope: Scope): void => {
+    if (mine.phase !== 'stopped') removeScope(scope)
+    else for (const key of ownKeys(mine)) if (covers(scope, key)) disown(key)
+  }
+
+  const stops = [
+    store.subscribe(onState),
+    listen(binding, { before: onAction }),
+    takePart(binding, { isStorage: true, onClear }),
+  ]
   return () => {
     isOver = true
-    unsubscribe()
-    binding.listeners.delete(listener)
+    for (const stop of stops) stop()
   }
 }

@@ -1,8 +1,7 @@
 // What a page does with the entries of other pages.
 
 import { covers, type Scope } from '../../base/keys'
-import { proceed } from '../../base/scheduler/control'
-import { busyQueues } from '../../base/scheduler/queue'
+import { unblock } from '../../base/scheduler/verbs'
 import { unsavedOf, type Saver } from '../saver'
 import { findDead, hasLocks } from './claim'
 import { decode, type Entry } from './format'
@@ -56,7 +55,7 @@ export function restore(mine: PageStorage, key?: string): void {
 }
 
 export function startSaves({ binding, key }: Saver): void {
-  busyQueues(binding.scheduler, key).forEach(proceed)
+  unblock(binding.scheduler, key)
 }
 
 function removeDeadClaims(

@@ -1,10 +1,10 @@
 // Which `storageKey` a saver's changes belong to, as watches begin and stop and the page comes and goes.
 
 import { nanoid } from '@reduxjs/toolkit'
-import type { PageEvent } from '../../base/page'
 import { rowsOf } from '../../core/status/table'
 import { latestSlice } from '../latestState'
 import type { StorageOptions } from '../watch/options'
+import { takePart, type PageChange } from '../parts'
 import { perSaver, storages, unsavedOf, type Saver, type SaverStorage } from '../saver'
 import { follow, type Subscribable } from './follow'
 import { createItems } from './items'
@@ -28,7 +28,8 @@ interface SaverWatches {
 
 const watchesBySaver = /* @__PURE__ */ perSaver<SaverWatches>()
 
-export function watchStorage(watch: Watch): { hear: (event: PageEvent) => void; stop: () => void } {
+/** Returns the function that stops the watch. */
+export function watchStorage(watch: Watch): () => void {
   const { saver, storageKey } = watch
   const state: SaverWatches = watchesBySaver.get(saver) ?? { watches: [], byStorageKey: new Map() }
   watchesBySaver.set(saver, state)
@@ -37,25 +38,24 @@ export function watchStorage(watch: Watch): { hear: (event: PageEvent) => void; 
   state.watches = [watch, ...state.watches.filter((other) => other.storageKey === storageKey)]
   handOver(state, saver)
 
-  return {
-    hear: (event) => {
-      const mine = state.current
-      if (!isInForce() || !mine) return
-      if (event === 'hidden') writeAll(mine)
-      else if (event === 'closing') {
-        release(mine, 'closed')
-        startSaves(saver)
-      } else if (event !== 'online' && event !== 'offline') {
-        // Back from the back/forward cache, a page may be shown before it hears that it has returned.
-        if (mine.phase === 'closed') handOver(state, saver)
-        else restore(mine)
-      }
-    },
-    stop: () => {
-      const wasInForce = isInForce()
-      state.watches = state.watches.filter((other) => other !== watch)
-      if (wasInForce) handOver(state, saver)
-    },
+  const onPage = (change: PageChange): void => {
+    const mine = state.current
+    // A hidden tab that goes online must not take the changes of a page that is only reloading.
+    if (!isInForce() || !mine || change === 'online') return
+    if (change === 'hidden') writeAll(mine)
+    else if (change === 'closing') {
+      release(mine, 'closed')
+      startSaves(saver)
+    } else if (mine.phase === 'closed') handOver(state, saver)
+    else restore(mine)
+  }
+  const leave = takePart(saver.binding, { isStorage: true, onPage })
+
+  return () => {
+    leave()
+    const wasInForce = isInForce()
+    state.watches = state.watches.filter((other) => other !== watch)
+    if (wasInForce) handOver(state, saver)
   }
 }
 

@@ -1,4 +1,5 @@
 import { checkFields, checkFunction, checkString, ensure } from '../../base/checks'
+import { toReport } from '../../base/report'
 import { WATCHABLE, type Watchable } from '../saver'
 
 /** A change that an earlier visit left in storage. */
@@ -50,19 +51,7 @@ export function checkOptions(options: WatchOptions): CheckedOptions {
     onError: checkFunction,
   })
   const { saves, storage, storageKey = storage && 'unsaved', onError } = options
-
-  return {
-    ...options,
-    saves: toWatchables(saves),
-    storageKey,
-    onError: (error) => {
-      try {
-        ;(onError ?? console.error)(error)
-      } catch (secondError) {
-        console.error(secondError)
-      }
-    },
-  }
+  return { ...options, saves: toWatchables(saves), storageKey, onError: toReport(onError) }
 }
 
 function toWatchables(saves: unknown): Watchable[] {

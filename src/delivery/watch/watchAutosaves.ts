@@ -1,10 +1,11 @@
 import type { Store } from '@reduxjs/toolkit'
 import { checkFunction } from '../../base/checks'
-import { watchPage } from '../../base/page'
+import { safely } from '../../base/report'
 import { bindingOf } from '../../core/middleware/binding'
 import { requireSlice } from '../../core/status/setup'
 import { findHistory } from '../latestState'
 import { checkOptions, type WatchOptions } from './options'
+import { takePart } from '../parts'
 import { unsavedKeys } from '../saver'
 import { watchStorage } from '../storage/watchStorage'
 import { warnOfSessionStorage, warnOfUnknownUser } from './warnings'
@@ -37,28 +38,22 @@ export function watchAutosaves(
   }
 
   const savers = saves.map((watchable) => watchable.bind(binding))
-  const stored =
+  const stops =
     storageKey === undefined
       ? []
       : savers.map((saver) => watchStorage({ ...checked, storageKey, saver, store }))
   for (const saver of savers) saver.onWatch?.()
 
-  const unwatchPage = watchPage((event) => {
-    // Storing comes first: it is sure to finish, and sending runs the app's code.
-    for (const { hear } of stored) hear(event)
-    for (const saver of savers) {
-      for (const key of unsavedKeys(saver)) {
-        try {
-          saver.onPage?.(event, key)
-        } catch (error) {
-          checked.onError(error)
-        }
+  const leave = takePart(binding, {
+    onPage: (change) => {
+      for (const saver of savers) {
+        for (const key of unsavedKeys(saver)) safely(checked, () => saver.onPage?.(change, key))
       }
-    }
+    },
   })
 
   return () => {
-    unwatchPage()
-    for (const { stop } of stored) stop()
+    leave()
+    for (const stop of stops) stop()
   }
 }

@@ -1,8 +1,7 @@
-import type { UnknownAction } from '@reduxjs/toolkit'
-import { jobsOf } from '../../base/scheduler/queue'
-import type { Job } from '../../base/scheduler/state'
 import type { Timer } from '../../base/timer'
 import type { Binding } from '../../core/middleware/binding'
+import type { RequestJob } from '../../core/middleware/extension'
+import { jobsOn } from '../../core/middleware/jobs'
 import type { Definition } from '../../core/request/definition'
 import type { Merger } from './merge'
 import { unsavedOf } from '../../delivery/saver'
@@ -28,11 +27,6 @@ export function unsavedOn(bound: BoundAutosave, key: string): Unsaved | undefine
 }
 
 /** The save's own open requests on a key, the oldest first. */
-export function jobsOn({ binding, name }: BoundAutosave, key: string): Job[] {
-  const queue = binding.scheduler.queues.get(key)
-  return queue ? jobsOf(queue).filter(({ lane }) => lane === name) : []
-}
-
-export function dispatchIn({ binding }: BoundAutosave, action: UnknownAction): void {
-  binding.store.dispatch(action)
+export function savesOn({ binding, name }: BoundAutosave, key: string): RequestJob[] {
+  return jobsOn(binding, key).filter(({ lane }) => lane === name)
 }

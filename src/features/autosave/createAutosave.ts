@@ -1,5 +1,6 @@
 import { checkObject } from '../../base/checks'
-import { COMMAND, type CommandAction } from '../../core/middleware/binding'
+import { withCommand } from '../../core/middleware/binding'
+import { extend } from '../../core/middleware/extension'
 import { createRequest, type RequestOptions } from '../../core/request/createRequest'
 import type { RequestCreator } from '../../core/request/creator'
 import { definitionOf } from '../../core/request/definition'
@@ -7,10 +8,9 @@ import type { RequestHandler, RequestTypes, TypeOf } from '../../core/request/ha
 import { refuseHedged } from '../../core/request/refuseHedged'
 import type { StateWithRequests } from '../../core/status/state'
 import { selectUnsaved } from '../../core/status/unsaved'
-import { bind } from './bind'
 import type { Autosave } from './boundAutosave'
 import { drop, isDiscard, type DiscardAction } from './drop'
-import { setExtension } from './extension'
+import { bind, toExtension } from './extension'
 import { toMerger, type Merge } from './merge'
 import { WATCHABLE, type Watchable } from '../../delivery/saver'
 import { toSaver } from './toSaver'
@@ -98,7 +98,7 @@ function defineAutosave(
   const { keyOf } = request
   const autosave: Autosave = { ...toMerger(merge, name), name, key: request.key, definition, keyOf }
   const watchable: Watchable = { name, bind: (binding) => toSaver(bind(autosave, binding)) }
-  setExtension(autosave)
+  extend(request, toExtension(autosave))
 
   const keyFor = (method: string, arg: unknown): string => {
     if (others.keyBy && arg === undefined) {
@@ -108,16 +108,12 @@ function defineAutosave(
   }
 
   const type = `${name}/discard` as const
-  const discard = (arg?: unknown): DiscardAction & CommandAction => {
+  const discard = (arg?: unknown): DiscardAction => {
     const key = keyFor('discard', arg)
-    return {
-      type,
-      payload: { key },
-      [COMMAND]: (binding, passOn) => {
-        drop(bind(autosave, binding), [key])
-        return passOn()
-      },
-    }
+    return withCommand({ type, payload: { key } }, (binding, passOn) => {
+      drop(bind(autosave, binding), [key])
+      return passOn()
+    })
   }
 
   return Object.assign(request, {

@@ -1,28 +1,54 @@
-import type { ExtendedDefinition, Extension, RequestJob } from '../../core/middleware/extension'
+// What makes a request an autosave.
+
+import type { LifecycleAction } from '../../core/actions/lifecycle'
+import type { Binding } from '../../core/middleware/binding'
+import type { Extension, RequestJob } from '../../core/middleware/extension'
+import { updateEntry, withReducer, type Entries } from '../../core/status/actions'
 import { requireSlice } from '../../core/status/setup'
-import { bind, boundAutosaves } from './bind'
+import { withUnsaved } from '../../core/status/unsaved'
+import { takePart } from '../../delivery/parts'
+import { perSaver, storages } from '../../delivery/saver'
 import { unsavedOn, type Autosave, type BoundAutosave } from './boundAutosave'
+import { clear } from './drop'
 import { beginWait, reviewWait } from './retryAfter'
-import { storages } from '../../delivery/saver'
 import { reduceUnsaved, type ChangeMeta, type Unsaved } from './unsaved'
 import { expectNewState, warnOfMixedRecords } from './warnings'
 
-/** Tells the middleware and the slice what makes a request an autosave. */
-export function setExtension(autosave: Autosave): void {
-  const definition: ExtendedDefinition = autosave.definition
-  definition.fixedSettings = { policy: 'keepLatest', preemptAfter: false, overtakeAfter: false }
-  definition.lane = autosave.name
-  definition.reduceUnsaved = (unsaved, action) =>
-    reduceUnsaved(autosave, unsaved as Unsaved | undefined, action)
-  definition.extension = toExtension(autosave)
+const boundAutosaves = /* @__PURE__ */ perSaver<BoundAutosave>()
+
+/**
+ * Sets an autosave up in a store. One name and key always give the same object, so an autosave that
+ * a hot reload defines anew takes over from the old one.
+ */
+export function bind(autosave: Autosave, binding: Binding): BoundAutosave {
+  const known = boundAutosaves.get({ binding, name: autosave.name, key: autosave.key })
+  if (known) return Object.assign(known, autosave)
+
+  const bound: BoundAutosave = { ...autosave, binding, waits: new Map() }
+  boundAutosaves.set(bound, bound)
+  takePart(binding, {
+    onClear: (scope) => {
+      clear(bound, scope)
+    },
+  })
+  return bound
 }
 
-function toExtension(autosave: Autosave): Extension {
+export function toExtension(autosave: Autosave): Extension {
+  const { name } = autosave
   const boundFor = ({ binding }: RequestJob): BoundAutosave =>
-    boundAutosaves.get({ binding, name: autosave.name, key: autosave.key }) as BoundAutosave
+    boundAutosaves.get({ binding, name, key: autosave.key }) as BoundAutosave
   const unsavedFor = (job: RequestJob): Unsaved | undefined => unsavedOn(boundFor(job), job.key)
+  const reduce = (entries: Entries, action: LifecycleAction): Entries =>
+    updateEntry(entries, action.meta.key, (entry) =>
+      withUnsaved(entry, name, (unsaved) =>
+        reduceUnsaved(autosave, unsaved as Unsaved | undefined, action),
+      ),
+    )
 
   return {
+    fixedSettings: { policy: 'keepLatest', preemptAfter: false, overtakeAfter: false },
+    lane: name,
     dispatch: (binding, action, submit) => {
       const { key, arg } = action.meta
       requireSlice(binding.store)
@@ -32,7 +58,7 @@ function toExtension(autosave: Autosave): Extension {
       if (process.env.NODE_ENV !== 'production') {
         warnOfMixedRecords(bound, unsavedOn(bound, key)?.all.change, arg)
       }
-      return submit()
+      return submit(action)
     },
     isUnwanted: (job) => {
       const unsaved = unsavedFor(job)
@@ -55,7 +81,7 @@ function toExtension(autosave: Autosave): Extension {
 
       const check = process.env.NODE_ENV !== 'production' && expectNewState(bound)
       const added: ChangeMeta = stage === 'pending' ? { upTo: unsavedFor(job)?.all.last } : {}
-      send(Object.assign({}, action, { meta: { ...action.meta, ...added } }))
+      send(withReducer(Object.assign({}, action, { meta: { ...action.meta, ...added } }), reduce))
       if (check && stage !== 'progress' && stage !== 'retrying') check()
     },
   }

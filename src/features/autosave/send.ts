@@ -1,37 +1,24 @@
 // Sends unsaved changes on the page's behalf, when no edit would.
 
-import { opaque } from '../../base/opaque'
-import { rush } from '../../base/scheduler/rush'
-import type { Job } from '../../base/scheduler/state'
+import { rush } from '../../base/scheduler/verbs'
 import { flushRequests } from '../../core/actions/control'
-import { ATTACHMENT } from '../../core/actions/lifecycle'
-import { type AttachedAction } from '../../core/request/definition'
+import type { RequestJob } from '../../core/middleware/extension'
+import { toRequestAction } from '../../core/request/definition'
 import { changeUnsaved } from '../../core/status/unsaved'
-import { dispatchIn, jobsOn, unsavedOn, type BoundAutosave } from './boundAutosave'
+import { savesOn, unsavedOn, type BoundAutosave } from './boundAutosave'
 import { endWait } from './retryAfter'
 import { storages } from '../../delivery/saver'
-import { isCarried, withStored, type ChangeMeta, type Replay, type Unsaved } from './unsaved'
+import { isCarried, withStored, type ChangeMeta, type Unsaved } from './unsaved'
 
-/** The creator would call `keyBy`, which need not make sense of a merged change. */
+/** Dispatches a save for a merged change, of which the app's `keyBy` need not make sense. */
 function replay(
   bound: BoundAutosave,
   key: string,
   change: unknown,
-  kind: Replay,
-  isNewer?: boolean,
+  more: ChangeMeta & { overrides?: object },
 ): void {
-  const meta: AttachedAction['meta'] & ChangeMeta = {
-    arg: change,
-    requestId: '',
-    key,
-    busy: true,
-    keepLatest: 'request',
-    replay: kind,
-    [ATTACHMENT]: opaque({ definition: bound.definition }),
-  }
-  if (isNewer) meta.isNewer = true
-  if (kind === 'unsaved') meta.overrides = { debounce: 0 }
-  dispatchIn(bound, { type: `${bound.name}/request`, payload: undefined, meta })
+  const action = toRequestAction(bound.definition, key, change)
+  bound.binding.store.dispatch({ ...action, meta: { ...action.meta, ...more } })
 }
 
 /** Brings a stored change into the store, and has it sent. */
@@ -41,37 +28,39 @@ export function restore(
   stored: unknown,
   isNewer: boolean,
 ): void {
-  const isStarting = jobsOn(bound, key).some((job) => job.isStarted && !job.attempt)
+  const isStarting = savesOn(bound, key).some((job) => job.isStarted && !job.attempt)
   if (!isStarting || !unsavedOn(bound, key)) {
-    replay(bound, key, stored, 'stored', isNewer)
+    replay(bound, key, stored, { replay: 'stored', ...(isNewer && { isNewer }) })
     return
   }
   // The save that is starting takes it along. A request of its own would have nothing left to send.
   const join = (unsaved: unknown): unknown =>
     unsaved && withStored(bound, unsaved as Unsaved, stored, isNewer)
-  dispatchIn(bound, changeUnsaved(key, bound.name, join))
+  bound.binding.store.dispatch(changeUnsaved(key, bound.name, join))
 }
 
 /** Has all that is unsaved go out once more, even if the running save is fulfilled. */
 export function resend(bound: BoundAutosave, key: string): void {
   const unsaved = unsavedOn(bound, key)
-  if (unsaved) replay(bound, key, unsaved.all.change, 'unsaved')
+  if (unsaved)
+    replay(bound, key, unsaved.all.change, { replay: 'unsaved', overrides: { debounce: 0 } })
 }
 
 /** Ends the debounce of a waiting save. */
 export function sendWaiting(bound: BoundAutosave, key: string): void {
-  if (jobsOn(bound, key).some((job) => !job.isStarted)) dispatchIn(bound, flushRequests(key))
+  if (savesOn(bound, key).some((job) => !job.isStarted))
+    bound.binding.store.dispatch(flushRequests(key))
 }
 
 /** Sends what a failure or an abort has left behind. */
 export function sendStranded(bound: BoundAutosave, key: string): void {
-  if (jobsOn(bound, key).length === 0 && !unsavedOn(bound, key)?.isRefused) resend(bound, key)
+  if (savesOn(bound, key).length === 0 && !unsavedOn(bound, key)?.isRefused) resend(bound, key)
 }
 
 /** Sends all that is not yet on its way, without waiting for a running save. */
 export function sendAtOnce(bound: BoundAutosave, key: string): void {
-  const started = (): Job[] => jobsOn(bound, key).filter((job) => job.isStarted)
-  const waiting = (): Job | undefined => jobsOn(bound, key).find((job) => !job.isStarted)
+  const started = (): RequestJob[] => savesOn(bound, key).filter((job) => job.isStarted)
+  const waiting = (): RequestJob | undefined => savesOn(bound, key).find((job) => !job.isStarted)
 
   // By now the credentials may be another user's, with which the server would take it.
   if (unsavedOn(bound, key)?.isRefused) return

@@ -1,16 +1,15 @@
-import type { PageEvent } from '../../base/page'
+import type { PageChange } from '../../delivery/parts'
 import { unsavedOn, type BoundAutosave } from './boundAutosave'
 import { drop, isDiscard } from './drop'
 import { unsavedKeys, type Saver } from '../../delivery/saver'
 import { resend, restore, sendAtOnce, sendStranded, sendWaiting } from './send'
 import type { Unsaved } from './unsaved'
 
-const senders: Partial<Record<PageEvent, (bound: BoundAutosave, key: string) => void>> = {
+const senders: Record<PageChange, (bound: BoundAutosave, key: string) => void> = {
   hidden: sendWaiting,
   closing: sendAtOnce,
+  back: sendStranded,
   online: sendStranded,
-  shown: sendStranded,
-  focused: sendStranded,
 }
 
 /** An autosave, as the watch and the storage see it. */
@@ -39,6 +38,8 @@ export function toSaver(bound: BoundAutosave): Saver<Unsaved> {
       // If a running save counted, an older change that is restored after it would undo it.
       for (const key of unsavedKeys(bound)) if (unsavedOn(bound, key)?.carrier) resend(bound, key)
     },
-    onPage: (event, key) => senders[event]?.(bound, key),
+    onPage: (change, key) => {
+      senders[change](bound, key)
+    },
   }
 }

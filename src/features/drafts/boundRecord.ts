@@ -1,9 +1,9 @@
 // One record of one draft in one store, and the ways to read and change it.
 
-import { advance } from '../../base/scheduler/flow'
-import { jobsOf } from '../../base/scheduler/queue'
-import type { Job } from '../../base/scheduler/state'
+import { flush } from '../../base/scheduler/verbs'
 import type { Binding } from '../../core/middleware/binding'
+import type { RequestJob } from '../../core/middleware/extension'
+import { jobsOn } from '../../core/middleware/jobs'
 import type { RequestAction } from '../../core/request/action'
 import { entryAction } from '../../core/status/actions'
 import { detailsOf, findEntry } from '../../core/status/entry'
@@ -69,13 +69,12 @@ export function update(bound: BoundRecord, transition: Transition): void {
 }
 
 /** The record's open loads and saves. Other requests may share its key. */
-function ownJobs({ binding, key, name }: BoundRecord): Job[] {
-  const queue = binding.scheduler.queues.get(key)
-  return queue ? jobsOf(queue).filter(({ lane }) => lane?.startsWith(`${name}/`)) : []
+function ownJobs({ binding, key, name }: BoundRecord): RequestJob[] {
+  return jobsOn(binding, key).filter(({ lane }) => lane?.startsWith(`${name}/`))
 }
 
 /** The newest save that has not started. */
-export function waitingSave(bound: BoundRecord): Job | undefined {
+export function waitingSave(bound: BoundRecord): RequestJob | undefined {
   return ownJobs(bound)
     .filter((job) => isWaitingSave(bound, job))
     .pop()
@@ -86,7 +85,7 @@ export function awaitsAnswer(bound: BoundRecord): boolean {
   return ownJobs(bound).some((job) => !isWaitingSave(bound, job))
 }
 
-function isWaitingSave({ name }: BoundRecord, { lane, isStarted }: Job): boolean {
+function isWaitingSave({ name }: BoundRecord, { lane, isStarted }: RequestJob): boolean {
   return lane === `${name}/save` && !isStarted
 }
 
@@ -96,7 +95,5 @@ export function saveSoon({ binding, draft, id }: BoundRecord): void {
 
 export function endDebounce(bound: BoundRecord): void {
   const job = waitingSave(bound)
-  if (!job) return
-  job.isFlushed = true
-  advance(job.queue)
+  if (job) flush([job])
 }

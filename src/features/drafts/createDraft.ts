@@ -1,11 +1,17 @@
 import { isPlainObject } from '@reduxjs/toolkit'
-import { checkDuration, checkFields, checkFunction, checkLimit } from '../../base/checks'
+import {
+  checkBoolean,
+  checkDuration,
+  checkFields,
+  checkFunction,
+  checkLimit,
+} from '../../base/checks'
 import { checkString, ensure } from '../../base/checks'
 import { joinKey } from '../../base/keys'
-import { COMMAND, type CommandAction } from '../../core/middleware/binding'
+import { withCommand } from '../../core/middleware/binding'
 import { toRefreshedKeys } from '../../core/request/refreshes'
 import { refuseHedged } from '../../core/request/refuseHedged'
-import { EDIT, updateEntry, type EditAction } from '../../core/status/actions'
+import { updateEntry, withReducer } from '../../core/status/actions'
 import { selectSlice } from '../../core/status/selectors'
 import { requireSlice } from '../../core/status/setup'
 import type { StateWithRequests } from '../../core/status/state'
@@ -45,30 +51,29 @@ function defineDraft(name: string, options: DraftOptions<Fields>): unknown {
     details: { id: DraftId; changes?: Fields; field?: string | undefined },
     transition: Transition,
     follow: (bound: BoundRecord) => unknown = review,
-  ): DraftAction & EditAction & CommandAction => {
+  ): DraftAction => {
     const address = addressOf(details.id)
     const { id, key } = address
-    return {
-      type: `${name}/${verb}`,
-      payload: { ...details, key },
-      [EDIT]: (entries) =>
-        updateEntry(entries, key, (entry) => changeEntry(entry, address, transition)),
-      [COMMAND]: (binding, passOn) => {
-        requireSlice(binding.store)
-        const bound = bindRecord(draft, binding, id)
-        // An edit is made on what its author sees, so other pages' edits are restored only after it.
-        if (verb === 'edit') storageOf(bound)?.dropTaken()
-        else storageOf(bound)?.beforeEdit(key)
-        let action: unknown
-        try {
-          action = passOn()
-        } finally {
-          // Where it was a subscriber that threw, the store has the change all the same.
-          action = follow(bound) ?? action
-        }
-        return action
-      },
-    }
+    const action = withReducer(
+      { type: `${name}/${verb}`, payload: { ...details, key } },
+      (entries) => updateEntry(entries, key, (entry) => changeEntry(entry, address, transition)),
+    )
+    return withCommand(action, (binding, passOn) => {
+      requireSlice(binding.store)
+      const bound = bindRecord(draft, binding, id)
+      // An edit is made on the value that its author sees. Another page's stored edit would change that
+      // value, so `afterEdit` restores those only once this edit is in.
+      if (verb === 'edit') storageOf(bound)?.dropTaken()
+      else storageOf(bound)?.beforeEdit(key)
+      let result: unknown
+      try {
+        result = passOn()
+      } finally {
+        // If it was a subscriber that threw, the store has the change, and it must still be saved.
+        result = follow(bound) ?? result
+      }
+      return result
+    })
   }
 
   const forField = (verb: string, transition: typeof discard) => (id: DraftId, field?: string) => {
@@ -109,9 +114,7 @@ function check(name: string, options: DraftOptions<Fields>): void {
     maxWait: checkLimit,
     timeout: (value, subject) => checkLimit(value, subject, 1),
     refreshes: () => undefined,
-    confirmLeave: (value, subject) => {
-      ensure(typeof value === 'boolean', subject, 'true or false', value)
-    },
+    confirmLeave: checkBoolean,
   })
   checkFunction(options.load, `${name}.load`)
   checkFunction(options.save, `${name}.save`)

@@ -1,20 +1,16 @@
 // Carries out what the rules say is to happen next. The slice is the one truth: after each change
 // `review` brings a record's requests, timer and promises into line with it.
 
-import type { UnknownAction } from '@reduxjs/toolkit'
 import { covers } from '../../base/keys'
-import { watchPage } from '../../base/page'
-import { aborted } from '../../base/run/events'
-import { close } from '../../base/scheduler/flow'
-import { isPaused } from '../../base/scheduler/pauses'
+import { safely } from '../../base/report'
+import { cancel, isPaused } from '../../base/scheduler/verbs'
 import { after, keepAlive, type Timer } from '../../base/timer'
-import { clearRequests } from '../../core/actions/control'
 import type { Binding } from '../../core/middleware/binding'
 import { listen } from '../../core/middleware/listeners'
+import { takePart, type PageChange } from '../../delivery/parts'
 import { awaitsAnswer, endDebounce, isRestoring, saveSoon, stateOf, update } from './boundRecord'
 import { storageOf, waitingSave, type BoundRecord } from './boundRecord'
-import { confirmLeaving } from './confirmLeaving'
-import { onPageEvent } from './pageEvents'
+import { mustConfirmLeave, saveAtOnce } from './leaving'
 import { nextRequest, resultOfSaveNow, waitTime, wantsSave } from './rules/next'
 import { blankState, type DraftState } from './rules/state'
 import type { Transition } from './slice'
@@ -48,7 +44,7 @@ export function review(bound: BoundRecord, resolve?: (isSaved: boolean) => void)
   if (isAwaited && isRestoring(bound)) {
     // Even with nothing to send, its ending tells when the stored edits are in.
     if (!waiting) saveSoon(bound)
-  } else if (waiting && !wantsSave(state)) close(waiting, aborted('cancelled'))
+  } else if (waiting && !wantsSave(state)) cancel([waiting])
   else if (next === 'load') binding.store.dispatch(draft.load(id))
   else if (next === 'save' && !waiting) binding.store.dispatch(draft.save({ id }, { debounce: 0 }))
   if (isAwaited) endDebounce(bound)
@@ -63,7 +59,7 @@ export function afterEdit(bound: BoundRecord): void {
 
 export function awaitSave(bound: BoundRecord): Promise<boolean> {
   return new Promise((resolve) => {
-    safely(bound, () => {
+    safely(bound.binding.config, () => {
       review(bound, resolve)
     })
   })
@@ -74,15 +70,6 @@ export function updateAndReview(bound: BoundRecord, transition: Transition): voi
     update(bound, transition)
   } finally {
     review(bound)
-  }
-}
-
-/** For work that has no caller to throw to. */
-export function safely(bound: BoundRecord, work: (bound: BoundRecord) => void): void {
-  try {
-    work(bound)
-  } catch (error) {
-    bound.binding.config.onError(error)
   }
 }
 
@@ -102,14 +89,16 @@ function track(
     active.timer = after(!!state.retryWait && waitTime(state, Math.random()), () => {
       // If a reducer throws, the wait is timed anew.
       active.state = undefined
-      safely(active.bound, retry)
+      safely(binding.config, () => {
+        retry(active.bound)
+      })
     })
   }
   active.state = state
   keepAlive(active.timer, state.edits.size > 0)
 
   if (resolve) active.resolvers.push(resolve)
-  const result = resultOfSaveNow(state, isPaused(binding.scheduler.pauses, key), isRestoring(bound))
+  const result = resultOfSaveNow(state, isPaused(binding.scheduler, key), isRestoring(bound))
   if (result !== undefined) for (const each of active.resolvers.splice(0)) each(result)
 
   const isAwaited = active.resolvers.length > 0
@@ -124,19 +113,15 @@ function startDriver(binding: Binding): Driver {
   const records: Driver['records'] = new Map()
   const all = (): BoundRecord[] => [...records.values()].map(({ bound }) => bound)
   const forEach = (work: (bound: BoundRecord) => void): void => {
-    for (const bound of all()) safely(bound, work)
+    for (const bound of all())
+      safely(binding.config, () => {
+        work(bound)
+      })
   }
 
+  // Any action may reset the slice, or bring a pause that `saveNow` does not wait out.
   let isReviewDue = false
-  const onAction = (action: UnknownAction): void => {
-    // The slice sees it only after its aborts, in answer to which a save could start.
-    if (clearRequests.match(action)) {
-      forEach((bound) => {
-        if (covers(action.payload.key, bound.key))
-          updateAndReview(bound, ({ id }) => blankState(id))
-      })
-    }
-    // Any action may reset the slice, or bring a pause that `saveNow` does not wait out.
+  const reviewSoon = (): void => {
     if (isReviewDue) return
     isReviewDue = true
     void Promise.resolve().then(() => {
@@ -148,23 +133,39 @@ function startDriver(binding: Binding): Driver {
     })
   }
 
-  const stopWatching = watchPage((event) => {
-    forEach((bound) => {
-      onPageEvent(bound, event, retry)
-    })
+  const stopListening = listen(binding, { before: reviewSoon })
+  const leave = takePart(binding, {
+    onClear: (scope) => {
+      forEach((bound) => {
+        if (covers(scope, bound.key)) updateAndReview(bound, ({ id }) => blankState(id))
+      })
+    },
+    onPage: (change) => {
+      forEach(onPage[change])
+    },
+    mustConfirmLeave: () => all().some(mustConfirmLeave),
   })
-  const stopListening = listen(binding, { before: onAction })
-  const stopAsking = confirmLeaving(all)
   const stop = (): void => {
     drivers.delete(binding)
     stopListening()
-    stopWatching()
-    stopAsking()
+    leave()
   }
 
   const driver = { records, stop }
   drivers.set(binding, driver)
   return driver
+}
+
+const onPage: Record<PageChange, (bound: BoundRecord) => void> = {
+  hidden: endDebounce,
+  closing: saveAtOnce,
+  back: endBackOff,
+  online: endBackOff,
+}
+
+function endBackOff(bound: BoundRecord): void {
+  const { retryWait } = stateOf(bound)
+  if (retryWait && !retryWait.retryAfter) retry(bound)
 }
 
 function retry(bound: BoundRecord): void {

@@ -3,24 +3,26 @@
 
 import { isPlainObject } from '@reduxjs/toolkit'
 import { serializeError } from '../../base/errors/errors'
+import { safely } from '../../base/report'
 import { Rejection } from '../../base/run/events'
-import { cutIn } from '../../base/scheduler/cutIn'
+import { putFirst } from '../../base/scheduler/verbs'
 import type { CheckedSettings } from '../../base/settings/check'
 import type { RequestSettings } from '../../base/settings/settings'
 import { refetchRequests } from '../../core/actions/control'
 import { isClosing, type ClosingAction, type LifecycleAction } from '../../core/actions/lifecycle'
-import type { ExtendedDefinition, Extension, RequestJob } from '../../core/middleware/extension'
+import { extend, type RequestJob, type Send } from '../../core/middleware/extension'
+import { jobsOn } from '../../core/middleware/jobs'
 import { createRequest } from '../../core/request/createRequest'
-import { attachmentOf, definitionOf } from '../../core/request/definition'
+import { withAttachment } from '../../core/request/definition'
 import type { RequestHandler } from '../../core/request/handler'
-import { EDIT, updateEntry, type EditAction, type Entries } from '../../core/status/actions'
-import { patchDetails } from '../../core/status/patch'
-import { record } from '../../core/status/record'
+import { updateEntry, withReducer, type Entries } from '../../core/status/actions'
+import { patch, patchDetails } from '../../core/status/patch'
 import { requireSlice } from '../../core/status/setup'
+import type { KeyEntry } from '../../core/status/state'
 import { isRefusal } from '../../delivery/refusal'
 import { bindRecord, isLoading, isRestoring, stateOf, storageOf, update } from './boundRecord'
-import { waitingSave, type BoundRecord, type Draft, type LoadCause } from './boundRecord'
-import { review, safely } from './driver'
+import { type BoundRecord, type Draft, type LoadCause } from './boundRecord'
+import { review } from './driver'
 import { confirmsSave, doubtBase, receive } from './rules/comparing'
 import { forgetTypedTexts } from './rules/editing'
 import { canSave, changesToSend, mustNotLoad, wantsSave } from './rules/next'
@@ -58,36 +60,34 @@ export function createLoad(
     { key: name, keyBy: (id) => id, timeout },
   )
 
-  setExtension(
-    request,
-    { ...fixedSettings, debounce: 0 },
-    {
-      dispatch: (binding, action, submit) => {
-        const { arg, cause } = action.meta as { arg: DraftId; cause?: LoadCause }
-        requireSlice(binding.store)
-        const bound = bindRecord(draft, binding, arg)
-        // Or the record would show as saved, while a closed page's edits wait to be restored.
-        if (cause) storageOf(bound)?.beforeEdit(bound.key)
-        const state = stateOf(bound)
-        if (cause && state.typedTexts) update(bound, forgetTypedTexts)
-        const isNeedless = mustNotLoad(state) || (cause === 'mount' && isLoading(bound))
-        // Only the app's own load has a caller that wants a handle.
-        if (cause !== 'reload' && isNeedless) return undefined as never
-        // A save may depend on it, so it does not end with the hook that started it.
-        attachmentOf(action).owner = undefined
-        return cutIn(waitingSave(bound), submit)
-      },
-      send: (job, action, send) => {
-        const now = Date.now()
-        const bound = bindRecord(draft, job.binding, job.arg as DraftId)
-        const isSaved =
-          action.meta.keepLatest === 'fulfilled' &&
-          confirmsSave(stateOf(bound), action.payload as Fields)
-        sendWith(bound, job, action, send, (state) => afterLoad(state, action, now))
-        if (isSaved) safely(bound, refresh)
-      },
+  extend(request, {
+    lane: `${name}/load`,
+    fixedSettings: { ...fixedSettings, debounce: 0 },
+    dispatch: (binding, action, submit) => {
+      const { arg, cause } = action.meta as { arg: DraftId; cause?: LoadCause }
+      requireSlice(binding.store)
+      const bound = bindRecord(draft, binding, arg)
+      // Or the record would show as saved, while a closed page's edits wait to be restored.
+      if (cause) storageOf(bound)?.beforeEdit(bound.key)
+      const state = stateOf(bound)
+      if (cause && state.typedTexts) update(bound, forgetTypedTexts)
+      const isNeedless = mustNotLoad(state) || (cause === 'mount' && isLoading(bound))
+      // Only the app's own load has a caller that wants a handle.
+      if (cause !== 'reload' && isNeedless) return undefined
+      // A save may depend on it, so it does not end with the hook that started it.
+      return submit(withAttachment(action, { owner: undefined }))
     },
-  )
+    send: (job, action, send) => {
+      if (action.meta.keepLatest === 'request') putFirst(job)
+      const now = Date.now()
+      const bound = bindRecord(draft, job.binding, job.arg as DraftId)
+      const isSaved =
+        action.meta.keepLatest === 'fulfilled' &&
+        confirmsSave(stateOf(bound), action.payload as Fields)
+      sendWith(bound, job, action, send, (state) => afterLoad(state, action, now))
+      if (isSaved) refresh(bound)
+    },
+  })
 
   return request
 }
@@ -110,7 +110,9 @@ export function createSave(
   const boundFor = ({ binding, arg }: RequestJob): BoundRecord =>
     bindRecord(draft, binding, (arg as { id: DraftId }).id)
 
-  setExtension(request, fixedSettings, {
+  extend(request, {
+    lane: `${name}/save`,
+    fixedSettings,
     isBlocked: (job) => !job.isStarted && isRestoring(boundFor(job)),
     // It is also cancelled if it must load first, and `review` then has a load and a save follow.
     isUnwanted: (job) => {
@@ -127,52 +129,59 @@ export function createSave(
       return { id, changes, value: { ...base, ...changes }, base }
     },
     send: (job, action, send) => {
-      const [bound, now, overlaps] = [boundFor(job), Date.now(), job.queue.running.size > 1]
+      const [bound, now] = [boundFor(job), Date.now()]
+      const overlaps = jobsOn(job.binding, job.key).some(
+        (other) => other !== job && other.isStarted,
+      )
       sendWith(bound, job, action, send, (state) =>
         withdrawn.has(job) ? state : afterSave(state, action, now, overlaps),
       )
       const stage = action.meta.keepLatest
       // The next page must know the values for its own, if this one never hears the answer.
       if (stage === 'pending') storageOf(bound)?.ensureStored(job.key)
-      if (stage === 'fulfilled') safely(bound, refresh)
+      if (stage === 'fulfilled') refresh(bound)
     },
   })
   return request
 }
 
-function setExtension(request: object, settings: CheckedSettings, extension: Extension): void {
-  const definition: ExtendedDefinition = definitionOf(request)
-  definition.lane = definition.name
-  definition.fixedSettings = settings
-  definition.extension = extension
-}
-
 function refresh({ binding, draft, id }: BoundRecord): void {
-  for (const key of draft.refreshedKeys(id)) binding.store.dispatch(refetchRequests(key))
+  safely(binding.config, () => {
+    for (const key of draft.refreshedKeys(id)) binding.store.dispatch(refetchRequests(key))
+  })
 }
 
 function sendWith(
   bound: BoundRecord,
   job: RequestJob,
   action: LifecycleAction,
-  send: (action: LifecycleAction & EditAction) => void,
+  send: Send,
   transition: Transition,
 ): void {
   const stage = action.meta.keepLatest
   if (stage === 'pending') startTimes.set(job, Date.now())
   const isOld = stage === 'fulfilled' && wasFrozenDuring(job)
-  // The slice keeps the record as the key's data, and no answer beside it.
-  const bare =
-    stage === 'fulfilled' ? ({ ...action, payload: undefined } as LifecycleAction) : action
   const reduce = (entries: Entries): Entries =>
     updateEntry(entries, bound.key, (entry) => {
-      let next = changeEntry(record(entry, bare), bound, transition)
+      let next = changeEntry(
+        stage === 'fulfilled' ? withoutAnswer(entry) : entry,
+        bound,
+        transition,
+      )
       if (isOld) next = changeEntry(next, bound, doubtBase)
       const isLoadStarting = action.type === `${bound.name}/load/pending`
       return isLoadStarting ? patchDetails(next, bound.name, { isOutdated: undefined }) : next
     })
-  send({ ...action, [EDIT]: reduce })
-  if (isClosing(stage)) safely(bound, review)
+  send(withReducer(action, reduce))
+  if (isClosing(stage))
+    safely(bound.binding.config, () => {
+      review(bound)
+    })
+}
+
+/** The key's data is to be the draft's record. If the raw answer stayed too, it would be persisted twice. */
+function withoutAnswer(entry: KeyEntry): KeyEntry {
+  return patch(entry, { state: patch(entry.state, { data: undefined, isStale: false }) })
 }
 
 /** On a page that runs, the timeout would have ended a request that took so long. */

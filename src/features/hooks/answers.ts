@@ -1,6 +1,7 @@
 // Which argument a key's data belongs to.
 
 import { isEqual } from '../../base/equal'
+import { extend, type Extension } from '../../core/middleware/extension'
 import { entryAction } from '../../core/status/actions'
 import { patchDetails } from '../../core/status/patch'
 import { detailsOf, type Details } from '../../core/status/entry'
@@ -16,8 +17,14 @@ export function answerOf(entry: KeyEntry | undefined, { name, arg }: Target): De
   return status === 'fulfilled' && !isStale ? { arg, isAssumed: true } : undefined
 }
 
-/** Makes such an assumption last, so that the data answers no other argument after it. */
+const keepingArgs: Extension = { keepsArgs: true }
+
+/**
+ * Makes such an assumption last, so that the data answers no other argument after it, and has the slice
+ * keep the real argument of each later result.
+ */
 export function claimAnswer(target: Target): void {
+  extend(target.request, keepingArgs)
   const { store, key, name } = target
   const entry = entryAt(target)
   const answers = answerOf(entry, target)

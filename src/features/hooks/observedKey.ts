@@ -1,11 +1,9 @@
 import { isEqual } from '../../base/equal'
 import { watchPage, type PageEvent } from '../../base/page'
-import { aborted } from '../../base/run/events'
-import { closeAll } from '../../base/scheduler/flow'
-import { jobsOf } from '../../base/scheduler/queue'
+import { cancel } from '../../base/scheduler/verbs'
 import { after, keepAlive, type Timer } from '../../base/timer'
 import { withBinding } from '../../core/middleware/binding'
-import type { RequestJob } from '../../core/middleware/extension'
+import { jobsOn } from '../../core/middleware/jobs'
 import type { Owner } from '../../core/request/definition'
 import { entryAction } from '../../core/status/actions'
 import { detailsOf, hasUnsaved, isPending } from '../../core/status/entry'
@@ -134,10 +132,8 @@ export class ObservedKey implements Owner {
     if (!this.isGone) return
 
     this.abandoned = []
-    withBinding(this.store.dispatch, ({ scheduler }) => {
-      const queue = scheduler.queues.get(this.key)
-      const own = (queue ? jobsOf(queue) : []).filter((job) => (job as RequestJob).owner === this)
-      closeAll(own, aborted('cancelled'))
+    withBinding(this.store.dispatch, (binding) => {
+      cancel(jobsOn(binding, this.key).filter(({ attachment }) => attachment.owner === this))
     })
     this.tidy()
   }

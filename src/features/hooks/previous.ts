@@ -1,5 +1,4 @@
-import type { ExtendedDefinition } from '../../core/middleware/extension'
-import { definitionOf } from '../../core/request/definition'
+import { definitionOf, traitOf } from '../../core/request/definition'
 import { findEntry } from '../../core/status/entry'
 import type { KeyEntry, StateWithRequests } from '../../core/status/state'
 import type { Listener } from './observedKey'
@@ -23,15 +22,14 @@ export class PreviousKey {
   listen(listener: Listener): () => void {
     const observed = observe(this.target.store, this.target.key)
     let last = entryAt(observed)
-    // Writes can be laid over it only while it is in the store.
-    const { extension }: ExtendedDefinition = definitionOf(this.target.request)
+    const keepsKey = !!traitOf(definitionOf(this.target.request), 'hasOverlays')
     return observed.listen((canWait) => {
       const entry = entryAt(observed)
       if (!entry && observed.forgetting === 'now') this.forgotten = last
       else if (!entry) this.isCleared = true
       last = entry
       listener(canWait)
-    }, !!extension)
+    }, keepsKey)
   }
 }
 

@@ -126,7 +126,6 @@ export class RequestObserver {
     this.watchPrevious(previous)
     if (!target || !options || !observed) return
     const mustRender = this.loopCheck.check(target)
-    definitionOf(target.request).keepsArgs = true
     claimAnswer(target)
 
     const needsRun = this.needsRun(target, options, entryAt(target))

@@ -1,9 +1,8 @@
 import { checkDuration } from '../../base/checks'
 import { isHidden } from '../../base/page'
 import { after, type Timer } from '../../base/timer'
-import { attachmentOf, type Owner } from '../../core/request/definition'
+import { neverDropped, withAttachment, type Owner } from '../../core/request/definition'
 import type { RequestHandle } from '../../core/request/handle'
-import { neverDrop } from '../../core/request/neverDrop'
 import { detailsOf, isPending } from '../../core/status/entry'
 import type { ReadOptions } from './options'
 import { entryAt, statusOf, type Target } from './target'
@@ -28,10 +27,12 @@ export class Subscription {
   run(mustRun = false): RequestHandle {
     const { target, options } = this
     if (process.env.NODE_ENV !== 'production') checkSignalIsLive(target, options.overrides)
-    const action = target.request(target.arg, options.overrides)
-    attachmentOf(action).owner = this.owner
-    if (mustRun) neverDrop(action)
-    return target.store.dispatch(action) as unknown as RequestHandle
+    const action = withAttachment(target.request(target.arg, options.overrides), {
+      owner: this.owner,
+    })
+    return target.store.dispatch(
+      mustRun ? neverDropped(action) : action,
+    ) as unknown as RequestHandle
   }
 
   stopPoll(): void {

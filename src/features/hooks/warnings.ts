@@ -3,7 +3,7 @@ import type { RequestOverrides } from '../../base/settings/settings'
 import type { ClosingAction } from '../../core/actions/lifecycle'
 import { withBinding } from '../../core/middleware/binding'
 import { warnOnce } from '../../core/middleware/warnings/warnOnce'
-import { definitionOf } from '../../core/request/definition'
+import { definitionOf, traitOf } from '../../core/request/definition'
 import { isPending } from '../../core/status/entry'
 import { entryAt, type Target } from './target'
 
@@ -81,9 +81,14 @@ const openRuns = /* @__PURE__ */ new WeakMap<object, Run>()
 
 export function checkRowsKeepApart(target: Target, handle: unknown, hook: Run['hook']): void {
   const { request, key, name } = target
-  const { lane, settings } = definitionOf(request)
+  const definition = definitionOf(request)
   // An autosave merges what it replaces, and `takeLatest` is for reads that are meant to give way.
-  if (key !== request.key || lane || settings.policy === 'takeLatest') return
+  if (
+    key !== request.key ||
+    traitOf(definition, 'lane') ||
+    definition.settings.policy === 'takeLatest'
+  )
+    return
 
   const run: Run = { target, hook }
   const last = openRuns.get(request)

@@ -1,5 +1,5 @@
 import { checkObject } from '../../base/checks'
-import type { ExtendedDefinition } from '../../core/middleware/extension'
+import { extend } from '../../core/middleware/extension'
 import { createRequest } from '../../core/request/createRequest'
 import type { RequestCreator } from '../../core/request/creator'
 import { definitionOf } from '../../core/request/definition'
@@ -8,7 +8,7 @@ import type { StateWithRequests } from '../../core/status/state'
 import { createExtension } from './extension'
 import { createFailureSelector, type FailedWrite } from './failures'
 import { splitOptions, type WriteOptions } from './options'
-import { extendRead } from './reads'
+import { overlaidRead } from './reads'
 import { checkWrite } from './devChecks'
 
 /** What `createWrite` returns: a request creator that remembers its failures. */
@@ -45,7 +45,7 @@ export interface CreateWrite<Types extends RequestTypes = RequestTypes> {
   withTypes: <More extends RequestTypes>() => CreateWrite<Omit<Types, keyof More> & More>
 }
 
-const selectFailed = /* @__PURE__ */ createFailureSelector((failure) => failure.write)
+const selectFailed = /* @__PURE__ */ createFailureSelector((failure) => failure.failed)
 
 function defineWrite(
   name: string,
@@ -57,13 +57,8 @@ function defineWrite(
   const [settings, effectsOf] = splitOptions(name, options)
   const write = createRequest(name, handler, settings)
 
-  const definition: ExtendedDefinition = definitionOf(write)
-  const { policy, preemptAfter = false } = definition.settings
-  definition.fixedSettings = { policy, preemptAfter, overtakeAfter: false }
-  // On a key that it shares, no read may replace it.
-  if (policy === 'keepLatest') definition.lane = 'writes'
-  definition.extension = createExtension(effectsOf)
-  if (options.updates && options.optimistic) extendRead(options.updates)
+  extend(write, createExtension(definitionOf(write), effectsOf))
+  if (options.updates && options.optimistic) extend(options.updates, overlaidRead)
   return Object.assign(write, {
     selectFailed: (state: StateWithRequests) => selectFailed(state, name),
   })

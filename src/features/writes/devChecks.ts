@@ -2,9 +2,9 @@
 
 import { checkFields, checkFunction, ensure } from '../../base/checks'
 import { allSettings } from '../../base/settings/table'
-import type { ExtendedDefinition } from '../../core/middleware/extension'
+import { extensionsOf } from '../../core/middleware/extension'
 import type { RequestOptions } from '../../core/request/createRequest'
-import { definitionOf } from '../../core/request/definition'
+import { definitionOf, type Definition } from '../../core/request/definition'
 import { refuseHedged } from '../../core/request/refuseHedged'
 
 type Options = RequestOptions & Partial<Record<'updates' | 'readArg' | 'optimistic', unknown>>
@@ -43,8 +43,8 @@ export function checkWrite(name: string, handler: unknown, options: Options): vo
   }
   if (updates === undefined) return
 
-  const read = definitionOf(Object(updates) as object) as ExtendedDefinition | undefined
-  const isRead = !!read && !read.extension?.dispatch
+  const read = definitionOf(Object(updates) as object) as Definition | undefined
+  const isRead = !!read && !extensionsOf(read).some(({ dispatch }) => dispatch)
   ensure(
     isRead,
     `${name}.updates`,

@@ -1,67 +1,52 @@
 // The life of one write, from its dispatch to its end.
 
-import { opaque } from '../../base/opaque'
-import { isPaused } from '../../base/scheduler/pauses'
-import { bySerial, isBusy, jobsOf } from '../../base/scheduler/queue'
-import {
-  ATTACHMENT,
-  isClosing,
-  type ClosingAction,
-  type LifecycleAction,
-} from '../../core/actions/lifecycle'
-import type { Extension, RequestJob } from '../../core/middleware/extension'
-import { attachmentOf } from '../../core/request/definition'
-import type { AttachedAction, Attachment, Owner } from '../../core/request/definition'
-import { neverDrop } from '../../core/request/neverDrop'
+import { isPaused } from '../../base/scheduler/verbs'
+import { isClosing, type ClosingAction, type LifecycleAction } from '../../core/actions/lifecycle'
+import type { Extension, RequestJob, Send } from '../../core/middleware/extension'
+import { isKeyBusy, jobsOn } from '../../core/middleware/jobs'
+import { attachmentOf, neverDropped, withAttachment } from '../../core/request/definition'
+import type { Definition } from '../../core/request/definition'
 import { updateEntry, type Entries } from '../../core/status/actions'
-import { recordIn } from '../../core/status/slice'
 import type { StateWithRequests } from '../../core/status/state'
-import { allFailures, dismiss, setListed, type WriteFailure } from './failures'
-import { sendWithEdit, writesIn } from './openWrites'
-import { addUpdate, isOverwritten, overwrites, removeUpdate, type Update } from './overlay'
+import { allFailures, dismiss, setListed, toFailure, type WriteFailure } from './failures'
+import { sendWithReducer, writesIn, type WriteAttachment } from './openWrites'
+import { addUpdate, isOverwritten, overwrites, removeUpdate } from './overlay'
 import { onWriteEnd } from './reads'
 import { refreshAtRest } from './refresh'
+import type { Effects, Write } from './write'
 
-/** What a write with one argument does to other data. */
-export interface Effects {
-  update: Update | undefined
-  refreshed: string[]
-}
+const writeOf = ({ attachment }: RequestJob): Write | undefined =>
+  (attachment as WriteAttachment).write
 
-/** A hook that has run a write. It hears each action of that, and of its retries, before it is sent. */
-export interface WriteOwner extends Owner {
-  onAction?: (job: RequestJob, action: LifecycleAction) => void
-}
-
-/** One dispatch of a write. It stands as its job's owner. */
-interface OpenWrite extends Effects, Owner {
-  action: AttachedAction
-  hasEnded?: boolean
-}
-
-type Send = (action: LifecycleAction) => void
-
-const retries = /* @__PURE__ */ new WeakSet<Attachment>()
-
-export function createExtension(effectsOf: (arg: unknown) => Effects): Extension {
+export function createExtension(
+  { name, settings }: Definition,
+  effectsOf: (arg: unknown) => Effects,
+): Extension {
+  const { policy, preemptAfter = false } = settings
   return {
+    fixedSettings: { policy, preemptAfter, overtakeAfter: false },
+    // Without a lane, a read on the same key would replace a waiting write.
+    lane: policy === 'keepLatest' ? 'writes' : undefined,
     dispatch: (binding, action, submit) => {
       const { key, arg } = action.meta
-      const isRetry = retries.has(attachmentOf(action))
-      const write: OpenWrite = { ...effectsOf(arg), action }
-      const own = withAttachment(action, { owner: write })
-      // `takeLeading` is against double clicks, and the first click is none.
-      const { pauses, queues } = binding.scheduler
-      const queue = queues.get(key)
-      const isFirstInPause = isPaused(pauses, key) && !(queue && isBusy(queue))
-      if (isRetry || isFirstInPause) neverDrop(own, 'enqueue')
-
-      // A retry is older than the failures that are left.
+      const { isRetry }: WriteAttachment = attachmentOf(action)
+      const write: Write = { ...effectsOf(arg), name, key, isReplaceable: policy !== 'enqueue' }
+      writesIn(binding).actions.set(write, action)
+      // A retry is older than the failures that are left, and so replaces none of them.
       const replaced = isRetry
         ? []
         : failuresReplacedBy(write, binding.store.getState() as StateWithRequests)
-      const handle = submit(own)
-      if (!write.hasEnded) for (const failure of replaced) dismiss(failure)
+
+      // With no owner, it goes on when the hook that started it unmounts.
+      const own = withAttachment<WriteAttachment>(action, { write, owner: undefined })
+      // `takeLeading` drops what comes during a pause. That is meant for a double click, so the first
+      // write on a free key waits instead.
+      const isFirstInPause = isPaused(binding.scheduler, key) && !isKeyBusy(binding, key)
+      const handle = submit(isRetry || isFirstInPause ? neverDropped(own, 'enqueue') : own)
+      // A write that was dropped, or found its queue full, will not take the place of those failures.
+      if (replaced.length > 0 && jobsOn(binding, key).some((job) => writeOf(job) === write)) {
+        for (const failure of replaced) dismiss(binding, failure)
+      }
       return handle
     },
     send: sendAction,
@@ -69,99 +54,53 @@ export function createExtension(effectsOf: (arg: unknown) => Effects): Extension
 }
 
 function sendAction(job: RequestJob, action: LifecycleAction, send: Send): void {
-  const { binding } = job
-  const { update, refreshed, action: request } = job.owner as OpenWrite
+  const { binding, serial = 0 } = job
+  const write = writeOf(job) as Write
+  const { update } = write
   const { keepLatest: stage } = action.meta
-  const owner: WriteOwner | undefined = attachmentOf(request).owner
-  owner?.onAction?.(job, action)
+  const { observer }: WriteAttachment = job.attachment
+  observer?.onAction(write, serial, action)
 
   if (stage === 'pending') {
     if (update) writesIn(binding).running.add(update)
-    refreshAtRest(job, refreshed)
+    refreshAtRest(job, write.refreshed)
   }
-  if (isClosing(stage)) sendEnding(job, action as ClosingAction, send)
+  if (isClosing(stage)) sendEnding(job, write, action as ClosingAction, send)
   else if (stage !== 'request' || !update) send(action)
   else {
     writesIn(binding).open.add(update)
-    sendWithEdit(binding, action, send, (entries, errors) =>
-      addUpdate(recordIn(entries, action), update, errors),
-    )
+    sendWithReducer(binding, action, send, (entries, errors) => addUpdate(entries, update, errors))
   }
 }
 
-function failuresReplacedBy(
-  { action, update }: OpenWrite,
-  state: StateWithRequests,
-): WriteFailure[] {
+function failuresReplacedBy({ key, update }: Write, state: StateWithRequests): WriteFailure[] {
   return allFailures(state).filter(
-    (failure) =>
-      (isReplaceable(failure.job) && failure.job.key === action.meta.key) ||
-      (update && failure.update && overwrites(state.keepLatest as Entries, update, failure.update)),
+    ({ write: failed }) =>
+      (failed.isReplaceable && failed.key === key) ||
+      (update && failed.update && overwrites(state.keepLatest as Entries, update, failed.update)),
   )
 }
 
-function sendEnding(job: RequestJob, action: ClosingAction, send: Send): void {
-  const { binding, key } = job
-  const write = job.owner as OpenWrite
+function sendEnding(job: RequestJob, write: Write, action: ClosingAction, send: Send): void {
+  const { binding, key, serial = 0 } = job
   const { update } = write
-  const { keepLatest: stage } = action.meta
-  write.hasEnded = true
   if (update) {
     const { open, running } = writesIn(binding)
     open.delete(update)
     if (running.delete(update)) onWriteEnd(binding, update)
   }
 
-  const failure = stage === 'rejected' || stage === 'timeout' ? toFailure(job, action) : undefined
-  const isReplaced = failure && isReplaceable(job) && hasNewerWrite(job)
-  sendWithEdit(binding, action, send, (entries, errors) => {
-    let next = recordIn(entries, action)
-    if (failure && !isReplaced && !(update && isOverwritten(entries, update))) {
-      next = updateEntry(next, key, (entry) => setListed(entry, failure, true))
-    }
-    return update && stage !== 'fulfilled' ? removeUpdate(next, update, errors) : next
+  const failure = toFailure(write, serial, action)
+  const isNewerWrite = (other: RequestJob): boolean =>
+    !!writeOf(other) && (other.serial ?? 0) > serial
+  const isReplaced = failure && write.isReplaceable && jobsOn(binding, key).some(isNewerWrite)
+  sendWithReducer(binding, action, send, (entries, errors) => {
+    const isListed = failure && !isReplaced && !(update && isOverwritten(entries, update))
+    const next = isListed
+      ? updateEntry(entries, key, (entry) => setListed(entry, failure, true))
+      : entries
+    return update && action.meta.keepLatest !== 'fulfilled'
+      ? removeUpdate(next, update, errors)
+      : next
   })
-}
-
-/** Whether a newer write on its key takes the place of its failure. */
-function isReplaceable({ definition }: RequestJob): boolean {
-  return definition.settings.policy !== 'enqueue'
-}
-
-function hasNewerWrite(job: RequestJob): boolean {
-  return (jobsOf(job.queue) as RequestJob[]).some(
-    (other) => other.definition.extension?.send === sendAction && bySerial(other, job) > 0,
-  )
-}
-
-function toFailure(job: RequestJob, ending: ClosingAction): WriteFailure {
-  const { binding, requestId, arg } = job
-  const { update, action } = job.owner as OpenWrite
-  const { error, payload: rejectValue } = ending as ClosingAction &
-    Pick<WriteFailure['write'], 'error'>
-  const failure: WriteFailure = {
-    job,
-    update,
-    owner: attachmentOf(action).owner,
-    ending,
-    write: { requestId, arg, error, rejectValue },
-    controls: {
-      retry: () => {
-        if (!dismiss(failure)) return undefined
-        // The signal may be what has ended it.
-        const again = withAttachment(action, { signal: undefined })
-        retries.add(attachmentOf(again))
-        return binding.store.dispatch(again)
-      },
-      dismiss: () => void dismiss(failure),
-    },
-  }
-  return failure
-}
-
-function withAttachment(action: AttachedAction, changes: Partial<Attachment>): AttachedAction {
-  return {
-    ...action,
-    meta: { ...action.meta, [ATTACHMENT]: opaque({ ...attachmentOf(action), ...changes }) },
-  }
 }

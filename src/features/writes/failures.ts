@@ -2,18 +2,17 @@
 
 import { isShallowEqual } from '../../base/equal'
 import type { RequestError } from '../../base/errors/errors'
-import { bySerial } from '../../base/scheduler/queue'
 import type { ClosingAction } from '../../core/actions/lifecycle'
-import type { RequestJob } from '../../core/middleware/extension'
-import type { Owner } from '../../core/request/definition'
+import type { Binding } from '../../core/middleware/binding'
+import { withAttachment } from '../../core/request/definition'
 import type { RequestHandle } from '../../core/request/handle'
 import { entryAction } from '../../core/status/actions'
 import { patchDetails } from '../../core/status/patch'
 import { allDetails, detailsOf, type Details } from '../../core/status/entry'
 import type { KeyEntry, StateWithRequests } from '../../core/status/state'
 import { createCollector } from '../../core/status/table'
-import { dispatchSafely } from './openWrites'
-import type { Update } from './overlay'
+import { dispatchSafely, writesIn, type WriteAttachment } from './openWrites'
+import type { Write } from './write'
 
 /** A write that ended as `rejected` or `timeout`. */
 export interface FailedWrite<Arg = unknown, RejectValue = unknown> {
@@ -33,12 +32,28 @@ export interface FailureControls<Result = unknown, Arg = unknown, RejectValue = 
 }
 
 export interface WriteFailure {
-  job: RequestJob
-  update: Update | undefined
-  owner: Owner | undefined
-  ending: ClosingAction
-  write: FailedWrite
-  controls: FailureControls
+  write: Write
+  /** Rises in the order of dispatch. */
+  serial: number
+  status: 'rejected' | 'timeout'
+  /** What the app sees of it. */
+  failed: FailedWrite
+}
+
+/** There is none for a write that was fulfilled or aborted. */
+export function toFailure(
+  write: Write,
+  serial: number,
+  ending: ClosingAction,
+): WriteFailure | undefined {
+  const { keepLatest: status, requestId, arg } = ending.meta
+  if (!('error' in ending) || (status !== 'rejected' && status !== 'timeout')) return undefined
+  return {
+    write,
+    serial,
+    status,
+    failed: { requestId, arg, error: ending.error, rejectValue: ending.payload },
+  }
 }
 
 type WriteDetails = Details & { failed?: WriteFailure[] | undefined }
@@ -65,8 +80,8 @@ export function createFailureSelector<Item>(
   const none: Item[] = []
   const byFirst = new WeakMap<WriteFailure, [WriteFailure[], Item[]]>()
   return (state, name) => {
-    const failures = allFailures(state).filter((failure) => failure.job.definition.name === name)
-    const [first] = failures.sort((one, other) => bySerial(one.job, other.job))
+    const failures = allFailures(state).filter((failure) => failure.write.name === name)
+    const [first] = failures.sort((one, other) => one.serial - other.serial)
     if (!first) return none
     let known = byFirst.get(first)
     if (!known || !isShallowEqual(known[0], failures))
@@ -77,20 +92,25 @@ export function createFailureSelector<Item>(
 
 /** An entry with a failure on its list, or off it. */
 export function setListed(entry: KeyEntry, failure: WriteFailure, isListed: boolean): KeyEntry {
-  const { name } = failure.job.definition
+  const { name } = failure.write
   const failed = failuresIn(detailsOf(entry, name)).filter((other) => other !== failure)
   const changes: Partial<WriteDetails> = { failed: isListed ? [...failed, failure] : failed }
   return patchDetails(entry, name, changes)
 }
 
 /** Returns whether it was still there. */
-export function dismiss(failure: WriteFailure): boolean {
-  const { binding, key } = failure.job
+export function dismiss(binding: Binding, failure: WriteFailure): boolean {
   const isListed = allFailures(binding.store.getState()).includes(failure)
-  if (isListed)
-    dispatchSafely(
-      binding,
-      entryAction('dismiss', key, (entry) => setListed(entry, failure, false)),
-    )
+  const unlist = (entry: KeyEntry): KeyEntry => setListed(entry, failure, false)
+  if (isListed) dispatchSafely(binding, entryAction('dismiss', failure.write.key, unlist))
   return isListed
+}
+
+export function retry(binding: Binding, failure: WriteFailure): RequestHandle | undefined {
+  const action = writesIn(binding).actions.get(failure.write)
+  if (!action || !dismiss(binding, failure)) return undefined
+  // If the caller's signal is what ended the write, it would end the retry too.
+  return binding.store.dispatch(
+    withAttachment<WriteAttachment>(action, { signal: undefined, isRetry: true }),
+  )
 }

@@ -1,12 +1,25 @@
 import { covers } from '../../base/keys'
-import { clearRequests } from '../../core/actions/control'
+import { safely } from '../../base/report'
 import type { LifecycleAction } from '../../core/actions/lifecycle'
-import type { Binding } from '../../core/middleware/binding'
-import { EDIT, type EditAction, type Entries } from '../../core/status/actions'
+import { perStore, type Binding } from '../../core/middleware/binding'
+import type { Send } from '../../core/middleware/extension'
+import type { AttachedAction, Attachment } from '../../core/request/definition'
+import { withReducer, type Entries } from '../../core/status/actions'
+import { takePart } from '../../delivery/parts'
 import type { Update } from './overlay'
+import type { Write } from './write'
+
+export interface WriteAttachment extends Attachment {
+  write?: Write
+  isRetry?: boolean
+  /** The `useWrite` that has run it. It hears each action, also of a retry, before that is sent. */
+  observer?: { onAction: (write: Write, serial: number, action: LifecycleAction) => void }
+}
 
 /** What is known of one store's writes outside its state. */
 interface StoreWrites {
+  /** The request action of each write, for a retry. */
+  actions: WeakMap<Write, AttachedAction>
   /** The changes of the open writes, in the order of their dispatch. */
   open: Set<Update>
   /** Those whose writes have started. */
@@ -15,40 +28,29 @@ interface StoreWrites {
   toRefresh: Map<string, Set<string>>
 }
 
-const byStore = /* @__PURE__ */ new WeakMap<Binding, StoreWrites>()
-
-export function writesIn(binding: Binding): StoreWrites {
-  const known = byStore.get(binding)
-  if (known) return known
-  const writes: StoreWrites = { open: new Set(), running: new Set(), toRefresh: new Map() }
-  byStore.set(binding, writes)
-  binding.listeners.add({
-    before: (action) => {
-      if (!clearRequests.match(action)) return
-      for (const [key, scopes] of writes.toRefresh)
-        if (covers(action.payload.key, key)) scopes.clear()
+export const writesIn = /* @__PURE__ */ perStore((binding): StoreWrites => {
+  const toRefresh: StoreWrites['toRefresh'] = new Map()
+  takePart(binding, {
+    // After a logout, a refresh would ask for the last user's data.
+    onClear: (scope) => {
+      for (const [key, scopes] of toRefresh) if (covers(scope, key)) scopes.clear()
     },
   })
-  return writes
-}
+  return { actions: new WeakMap(), open: new Set(), running: new Set(), toRefresh }
+})
 
-/** Sends an action with a reducer of its own, and then reports what `optimistic` threw in that. */
-export function sendWithEdit(
+/** Sends an action with a reducer, and then reports what `optimistic` threw in that. */
+export function sendWithReducer(
   binding: Binding,
   action: LifecycleAction,
-  send: (action: LifecycleAction & EditAction) => void,
-  edit: (entries: Entries, errors: unknown[]) => Entries,
+  send: Send,
+  reducer: (entries: Entries, errors: unknown[]) => Entries,
 ): void {
   const errors: unknown[] = []
-  send({ ...action, [EDIT]: (entries) => edit(entries, errors) })
+  send(withReducer(action, (entries) => reducer(entries, errors)))
   for (const error of errors) binding.config.onError(error)
 }
 
-/** For an action that has no caller to throw to. */
 export function dispatchSafely({ store, config }: Binding, action: { type: string }): void {
-  try {
-    store.dispatch(action)
-  } catch (error) {
-    config.onError(error)
-  }
+  safely(config, () => store.dispatch(action))
 }

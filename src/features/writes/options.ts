@@ -3,7 +3,7 @@ import type { RequestOptions } from '../../core/request/createRequest'
 import type { RequestCreator } from '../../core/request/creator'
 import { definitionOf } from '../../core/request/definition'
 import { toRefreshedKeys, type Refreshes } from '../../core/request/refreshes'
-import type { Effects } from './extension'
+import type { Effects } from './write'
 
 /** The options of `createRequest` that suit a write, and what the write does to other data. */
 export interface WriteOptions<

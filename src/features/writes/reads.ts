@@ -2,61 +2,56 @@
 // show that twice, and leaving it off could lose it. So it is not shown, and the read runs again.
 
 import { covers } from '../../base/keys'
-import { proceed } from '../../base/scheduler/control'
-import { busyQueues, isBusy, jobsOf } from '../../base/scheduler/queue'
-import type { Job } from '../../base/scheduler/state'
+import { unblock } from '../../base/scheduler/verbs'
 import type { LifecycleAction } from '../../core/actions/lifecycle'
 import type { Binding } from '../../core/middleware/binding'
-import type { ExtendedDefinition, RequestJob } from '../../core/middleware/extension'
-import type { RequestAction } from '../../core/request/action'
-import { attachmentOf, definitionOf, type Owner } from '../../core/request/definition'
-import { neverDrop } from '../../core/request/neverDrop'
-import { updateEntry } from '../../core/status/actions'
-import { recordIn } from '../../core/status/slice'
-import { dispatchSafely, sendWithEdit, writesIn } from './openWrites'
+import type { Extension, RequestJob, Send } from '../../core/middleware/extension'
+import { isKeyBusy, jobsOn, jobsUnder } from '../../core/middleware/jobs'
+import {
+  neverDropped,
+  toRequestAction,
+  withAttachment,
+  type Attachment,
+} from '../../core/request/definition'
+import { updateEntry, withheld } from '../../core/status/actions'
+import { dispatchSafely, sendWithReducer, writesIn } from './openWrites'
 import { addUpdates, type Update } from './overlay'
 
-type Read = (arg: unknown) => RequestAction
-
-/** The owner of a read that runs again. */
-interface Rerun extends Owner {
-  /** `false` until the result that it replaces has been reported. */
-  isReady?: boolean
+interface RerunAttachment extends Attachment {
+  /** Only a read that runs again has it. It is not ready until the withheld result has been reported. */
+  rerun?: { isReady: boolean }
 }
 
 /** The reads that were running when a write of their data ended. */
-const overlapped = /* @__PURE__ */ new WeakSet<Job>()
+const overlapped = /* @__PURE__ */ new WeakSet<RequestJob>()
 
 /** Makes a read one that optimistic writes can be laid over. */
-export function extendRead(read: Read): void {
-  const definition: ExtendedDefinition = definitionOf(read)
-  definition.extension = {
-    isBlocked: (job) => {
-      const { isReady }: Rerun = job.owner ?? {}
-      // A read that waits behind it may be one that the write's handler awaits.
-      return isReady !== undefined && (!isReady || (!job.next && isBeingWritten(job)))
-    },
-    send: (job, action, send) => {
-      if (action.meta.keepLatest !== 'fulfilled') send(action)
-      else if (overlapped.has(job) || isBeingWritten(job)) hideResult(read, job, action, send)
-      else {
-        const open = updatesFor(job, writesIn(job.binding).open)
-        sendWithEdit(job.binding, action, send, (entries, errors) =>
-          updateEntry(recordIn(entries, action), job.key, (entry) =>
-            addUpdates(entry, definition.name, open, errors),
-          ),
-        )
-      }
-    },
-  }
+export const overlaidRead: Extension = {
+  hasOverlays: true,
+  isBlocked: (job) => {
+    const { rerun }: RerunAttachment = job.attachment
+    // A rerun waits for the running writes, unless another read waits behind it. A write's handler may
+    // be awaiting that read, and then none of the three would ever end.
+    return !!rerun && (!rerun.isReady || (!job.next && isBeingWritten(job)))
+  },
+  send: (job, action, send) => {
+    if (action.meta.keepLatest !== 'fulfilled') send(action)
+    else if (overlapped.has(job) || isBeingWritten(job)) withholdAndRerun(job, action, send)
+    else {
+      const { binding, key, definition } = job
+      const open = updatesFor(job, writesIn(binding).open)
+      sendWithReducer(binding, action, send, (entries, errors) =>
+        updateEntry(entries, key, (entry) => addUpdates(entry, definition.name, open, errors)),
+      )
+    }
+  },
 }
 
-export function onWriteEnd({ scheduler }: Binding, { scope }: Update): void {
-  for (const job of busyQueues(scheduler, scope).flatMap(jobsOf))
-    if (job.isStarted) overlapped.add(job)
-  // By then the next write in line has started, or the refresh has replaced the blocked reads.
+export function onWriteEnd(binding: Binding, { scope }: Update): void {
+  for (const job of jobsUnder(binding, scope)) if (job.isStarted) overlapped.add(job)
+  // Not at once: the next write in line has yet to start, and a rerun that began now would overlap it.
   void Promise.resolve().then(() => {
-    busyQueues(scheduler, scope).forEach(proceed)
+    unblock(binding.scheduler, scope)
   })
 }
 
@@ -68,30 +63,20 @@ function isBeingWritten(job: RequestJob): boolean {
   return updatesFor(job, writesIn(job.binding).running).length > 0
 }
 
-function hideResult(
-  read: Read,
-  job: RequestJob,
-  action: LifecycleAction,
-  send: (action: LifecycleAction) => void,
-): void {
-  const { binding, queue, definition, settings, signal } = job
-  const owner: Rerun = { isReady: false }
-  if (!jobsOf(queue).some((other) => (other as RequestJob).definition === definition)) {
-    const again = read(job.arg)
-    Object.assign(attachmentOf(again), {
-      owner,
+function withholdAndRerun(job: RequestJob, action: LifecycleAction, send: Send): void {
+  const { binding, key, definition, arg, settings, signal } = job
+  const rerun = { isReady: false }
+  // The rerun is dispatched first, so that the key is never seen at rest without its result.
+  if (!jobsOn(binding, key).some((other) => other.definition === definition)) {
+    const again = withAttachment<RerunAttachment>(toRequestAction(definition, key, arg), {
+      rerun,
       signal,
       amend: () => ({ ...settings, debounce: 0, deadline: false }),
     })
-    neverDrop(again)
-    dispatchSafely(binding, again)
+    dispatchSafely(binding, neverDropped(again))
   }
 
-  const meta = { ...action.meta, busy: isBusy(queue) }
-  // The slice takes it for aborted, and so keeps the data and the overlay that it has.
-  const asAborted = { ...action, meta: { ...meta, keepLatest: 'aborted' } } as LifecycleAction
-  sendWithEdit(binding, { ...action, meta } as LifecycleAction, send, (entries) =>
-    recordIn(entries, asAborted),
-  )
-  owner.isReady = true
+  const meta = { ...action.meta, busy: isKeyBusy(binding, key) }
+  send(withheld({ ...action, meta } as LifecycleAction))
+  rerun.isReady = true
 }

@@ -1,18 +1,14 @@
 import type { RequestError } from '../../base/errors/errors'
 import { isClosing, type ClosingAction, type LifecycleAction } from '../../core/actions/lifecycle'
-import type { RequestJob } from '../../core/middleware/extension'
+import { bindingOf } from '../../core/middleware/binding'
 import { findEntry } from '../../core/status/entry'
 import type { RequestState, StateWithRequests } from '../../core/status/state'
 import type { Listener } from '../hooks/observedKey'
 import type { ObservedStore } from '../hooks/target'
 import { Tracker } from '../hooks/tracker'
-import type { WriteOwner } from './extension'
-import {
-  createFailureSelector,
-  type FailedWrite,
-  type WriteFailure,
-  type FailureControls,
-} from './failures'
+import { createFailureSelector, dismiss, retry, toFailure } from './failures'
+import type { FailedWrite, FailureControls, WriteFailure } from './failures'
+import type { Write } from './write'
 
 /** Where a hook's own runs of a write stand, and which writes of that name have failed. */
 export interface WriteState<Result = unknown, Arg = unknown, RejectValue = unknown> {
@@ -32,16 +28,18 @@ export interface WriteState<Result = unknown, Arg = unknown, RejectValue = unkno
 }
 
 const selectFailures = /* @__PURE__ */ createFailureSelector((failure) => failure)
-const selectFailed = /* @__PURE__ */ createFailureSelector(({ write, controls }) => ({
-  ...write,
-  ...controls,
-}))
 
 /** The object under `useWrite`. */
-export class WriteObserver implements WriteOwner {
+export class WriteObserver {
   readonly tracker = new Tracker<WriteState>()
+  private readonly ownWrites = new WeakSet<Write>()
+  private readonly selectFailed = createFailureSelector((failure) => ({
+    ...failure.failed,
+    retry: () => retry(bindingOf(this.store.dispatch), failure),
+    dismiss: () => void dismiss(bindingOf(this.store.dispatch), failure),
+  }))
   private openCount = 0
-  private last?: { serial: number; ending: ClosingAction } | undefined
+  private last?: { write: Write; serial: number; ending: ClosingAction } | undefined
   private hasChanged = false
 
   constructor(
@@ -49,15 +47,16 @@ export class WriteObserver implements WriteOwner {
     readonly name: string,
   ) {}
 
-  onAction({ serial = 0 }: RequestJob, action: LifecycleAction): void {
+  onAction(write: Write, serial: number, action: LifecycleAction): void {
     const { keepLatest: stage } = action.meta
+    this.ownWrites.add(write)
     this.hasChanged = true
     if (stage === 'request') this.openCount++
     if (!isClosing(stage)) return
     this.openCount--
     const isDropped = 'reason' in action.meta && action.meta.reason === 'dropped'
     if (!isDropped && serial > (this.last?.serial ?? 0))
-      this.last = { serial, ending: action as ClosingAction }
+      this.last = { write, serial, ending: action as ClosingAction }
   }
 
   /** A failure may come on any key, so this listens to the store. */
@@ -78,19 +77,20 @@ export class WriteObserver implements WriteOwner {
   }
 
   select(state: StateWithRequests): WriteState {
-    const failures = selectFailures(state, this.name)
-    const isOpen = this.openCount > 0
-    const ending = isOpen
-      ? undefined
-      : (failures.find(({ owner }) => owner === this) ?? this.last)?.ending
-    const status = ending?.meta.keepLatest ?? (isOpen ? 'pending' : 'idle')
-    const error = ending && status !== 'aborted' && 'error' in ending ? ending.error : undefined
-    return {
-      status,
-      data: status === 'fulfilled' ? ending?.payload : undefined,
-      error,
-      rejectValue: error && ending?.payload,
-      failed: selectFailed(state, this.name),
-    }
+    return { ...this.ownState(state), failed: this.selectFailed(state, this.name) }
+  }
+
+  private ownState(state: StateWithRequests): Omit<WriteState, 'failed'> {
+    const blank = { data: undefined, error: undefined, rejectValue: undefined }
+    if (this.openCount > 0) return { ...blank, status: 'pending' }
+
+    const { write, serial = 0, ending } = this.last ?? {}
+    const failure =
+      selectFailures(state, this.name).find((each) => this.ownWrites.has(each.write)) ??
+      (write && ending && toFailure(write, serial, ending))
+    if (!failure)
+      return { ...blank, status: ending?.meta.keepLatest ?? 'idle', data: ending?.payload }
+    const { error, rejectValue } = failure.failed
+    return { ...blank, status: failure.status, error, rejectValue }
   }
 }

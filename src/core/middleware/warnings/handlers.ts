@@ -1,11 +1,12 @@
 import type { UnknownAction } from '@reduxjs/toolkit'
 import type { RequestError } from '../../../base/errors/errors'
-import { openJobs, waitOf } from '../../../base/scheduler/inspect'
+import { waitOf } from '../../../base/scheduler/inspect'
 import { isClosing, stageOf, type LifecycleAction } from '../../actions/lifecycle'
 import type { RequestHandle } from '../../request/handle'
 import type { RequestApi } from '../../request/handler'
 import type { Binding } from '../binding'
 import type { RequestJob } from '../extension'
+import { jobsUnder } from '../jobs'
 import { listen } from '../listeners'
 import type { Warn } from './warnOnce'
 
@@ -47,7 +48,7 @@ export function watchedApi(job: RequestJob, api: RequestApi): RequestApi {
 
 function explainTimeout({ job, canBeStopped, awaited }: Use, warn: Warn): void {
   const { name } = job.definition
-  const isBlocking = (openJobs(job.binding.scheduler, job.key) as RequestJob[]).some(
+  const isBlocking = jobsUnder(job.binding, job.key).some(
     (other) => waitOf(other) !== undefined && awaited.includes(other.requestId),
   )
   if (isBlocking) {

@@ -34,7 +34,7 @@ export function watchForMistakes(binding: Binding, options: RequestMiddlewareOpt
 }
 
 function checkDrop({ scheduler }: Binding, { type, meta }: AbortedAction, warn: Warn): void {
-  if (meta.reason !== 'dropped' || meta.busy || !isPaused(scheduler.pauses, meta.key)) return
+  if (meta.reason !== 'dropped' || meta.busy || !isPaused(scheduler, meta.key)) return
   warn(
     `"${type.slice(0, -'/aborted'.length)}" was dropped and will never be sent, because takeLeading drops what comes during a pause. If it is a write, define it with createWrite, which holds the first.`,
   )

@@ -1,6 +1,6 @@
 import type { RequestError } from '../../../base/errors/errors'
 import type { AbortReason } from '../../../base/run/events'
-import type { Wait } from '../../../base/scheduler/inspect'
+import type { Wait } from '../../../base/scheduler/verbs'
 import type { OpenRequest } from '../../../core/actions/inspect'
 import type {
   ClosingAction,

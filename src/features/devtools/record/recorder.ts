@@ -1,6 +1,6 @@
 import type { UnknownAction } from '@reduxjs/toolkit'
 import type { Scope } from '../../../base/keys'
-import { listPauses } from '../../../base/scheduler/pauses'
+import { listPauses } from '../../../base/scheduler/verbs'
 import { pauseRequests, resumeRequests } from '../../../core/actions/control'
 import { stageOf, type LifecycleAction } from '../../../core/actions/lifecycle'
 import { bindingOf, type Binding } from '../../../core/middleware/binding'
@@ -150,5 +150,5 @@ export function createRecorder(
 }
 
 function pausesOf({ scheduler }: Binding): Pause[] {
-  return listPauses(scheduler.pauses).map(([holder, scope]) => ({ scope, isOffline: !!holder }))
+  return listPauses(scheduler).map(([holder, scope]) => ({ scope, isOffline: !!holder }))
 }

@@ -1,13 +1,13 @@
 import { useCallback, useMemo, useState } from 'react'
 import { useStore } from 'react-redux'
 import type { RequestArgs } from '../../../core/request/creator'
-import { attachmentOf, definitionOf } from '../../../core/request/definition'
+import { definitionOf, withAttachment } from '../../../core/request/definition'
 import type { RequestHandle } from '../../../core/request/handle'
 import type { StateWithRequests } from '../../../core/status/state'
 import { useObserved } from '../../hooks/react/useObserved'
 import type { WriteCreator } from '../createWrite'
-import type { WriteOwner } from '../extension'
 import { checkIsWrite } from '../devChecks'
+import type { WriteAttachment } from '../openWrites'
 import { WriteObserver, type WriteState } from '../writeObserver'
 
 /** The function that runs the write, and where its runs stand. */
@@ -35,11 +35,8 @@ export function useWrite<Result, Arg, RejectValue>(
     setObserver(new WriteObserver(store, name))
 
   const run = useCallback(
-    (...args: RequestArgs<Arg>) => {
-      const action = write(...args)
-      attachmentOf(action).owner = observer as WriteOwner
-      return store.dispatch(action) as unknown
-    },
+    (...args: RequestArgs<Arg>) =>
+      store.dispatch(withAttachment<WriteAttachment>(write(...args), { observer })) as unknown,
     [store, write, observer],
   )
   const { tracker, listen } = observer
