@@ -42,6 +42,8 @@ export interface Saver<Unsaved = unknown> extends SaverId {
   drop(keys: string[]): void
   /** The key whose changes an action discards, all of them. What closed pages left then goes too. */
   discardedBy?(action: UnknownAction): string | undefined
+  /** The keys that the user has open. They get the changes that other pages hold unattended. */
+  keysOnScreen?(): string[]
   /** Called when a watch has begun. */
   onWatch?(): void
   /** Called when a watch that begins, or a page that returns, has older entries yet to restore. */
@@ -60,8 +62,8 @@ export interface Watchable {
 
 /** What a saver asks of its storage. None of it throws, but the first three may dispatch. */
 export interface SaverStorage {
-  /** Drops the changes that another page has taken since this one closed, or its watch stopped. */
-  dropTaken: () => void
+  /** Drops the changes that another page has taken from this one. Call it before reading the key. */
+  dropTaken: (key: string) => void
   /** Does that, and restores what other pages have left on the key. Call it with each edit. */
   beforeEdit: (key: string) => void
   /** Does likewise, and writes the key's entry at once. Read what to send only afterwards. */

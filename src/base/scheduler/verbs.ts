@@ -3,7 +3,7 @@
 
 import type { Scope } from '../keys'
 import { aborted } from '../run/events'
-import { advance, closeAll, retryIfDue } from './flow'
+import { advance, closeAll, retryIfDue, reviewPlace } from './flow'
 import { claimPlace, grant } from './places'
 import { busyQueues, jobsOf } from './queue'
 import type { Job, Scheduler } from './state'
@@ -34,8 +34,10 @@ export function putFirst(job: Job): void {
 
 /** Lets a job go over its `maxRunning`. It still counts against the jobs that follow. */
 export function skipLine(job: Job): void {
+  if (job.outcome) return
   claimPlace(job)
   if (job.place) grant(job.place)
+  reviewPlace(job)
   advance(job.queue)
 }
 

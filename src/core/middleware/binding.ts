@@ -43,7 +43,12 @@ export function withCommand<Action extends { type: string }>(
   action: Action,
   command: Command,
 ): Action {
-  return { ...action, [COMMAND]: command }
+  return { ...action, meta: { keepLatest: 'command' }, [COMMAND]: command }
+}
+
+/** Whether `withCommand` made an action. Unlike the command itself, this survives JSON. */
+export function isCommand(action: UnknownAction): boolean {
+  return (action.meta as { keepLatest?: unknown } | undefined)?.keepLatest === 'command'
 }
 
 type Dispatch = (action: UnknownAction) => unknown

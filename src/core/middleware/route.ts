@@ -7,9 +7,10 @@ import type { Scheduler } from '../../base/scheduler/state'
 import type { ControlAction } from '../actions/control'
 import { stageOf } from '../actions/lifecycle'
 import type { AttachedAction } from '../request/definition'
-import { COMMAND, type Binding, type Command } from './binding'
+import { COMMAND, isCommand, type Binding, type Command } from './binding'
 import { dispatchRequest } from './dispatchRequest'
 import { withListeners } from './listeners'
+import { lostCommand } from './revive'
 import { countPauseAction } from './mirrorPauses'
 
 type Control = (scheduler: Scheduler, scope: Scope, holder: Holder) => unknown
@@ -40,6 +41,7 @@ function carryOut(
 ): unknown {
   const command = (action as { [COMMAND]?: Command })[COMMAND]
   if (command) return command(binding, () => next(action))
+  if (isCommand(action)) throw lostCommand(action)
 
   const control = controls.get(action.type)
   if (!control) return next(action)

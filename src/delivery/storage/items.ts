@@ -1,7 +1,8 @@
 // The items that one saver has under one `storageKey`:
 //
-//   <storageKey>:<kind>:<name>:<page>        is a claim: that page owns its entries
-//   <storageKey>:<kind>:<name>:<page>:<key>  is an entry: the unsaved changes of one key
+//   <storageKey>:<kind>:<name>:<page>        is a claim: no other page is to take that page's items
+//   <storageKey>:<kind>:<name>:<page>:<key>  has the unsaved changes of one key
+//   <storageKey>:<kind>:<name>:<page>~:<key> likewise, for changes that are unattended
 //
 // A page writes only under its own id, so none overwrites another's.
 
@@ -15,12 +16,15 @@ export interface Item {
   page: string
   /** A claim has none. */
   key: string | undefined
+  /** See `StoredKey.isUnattended`. */
+  isUnattended: boolean
 }
 
 /** A storage that never throws. */
 export interface Items {
   /** Begins the name of each item. */
   prefix: string
+  nameOf: (page: string, key: string, isUnattended?: boolean) => string
   /** The items of all pages but one. It runs at each edit. */
   listOthers: (page: string) => Item[]
   /** Gives `null` if there is no such item, and `undefined` if there is no telling. */
@@ -55,14 +59,21 @@ export function createItems(saver: Saver, { storage, storageKey, onError }: Stor
     for (let index = 0; index < (storage?.length ?? 0); index++) {
       const name = storage?.key(index)
       if (!name?.startsWith(prefix) || name.startsWith(own)) continue
-      const [page = '', ...key] = name.slice(prefix.length).split(':')
-      found.push({ name, page, key: key.length > 0 ? key.join(':') : undefined })
+      const [id = '', ...key] = name.slice(prefix.length).split(':')
+      const page = id.replace(/~$/, '')
+      found.push({
+        name,
+        page,
+        key: key.length > 0 ? key.join(':') : undefined,
+        isUnattended: page !== id,
+      })
     }
     return found
   }
 
   return {
     prefix,
+    nameOf: (page, key, isUnattended) => `${prefix}${page}${isUnattended ? '~' : ''}:${key}`,
     tryOrReport,
     listOthers: (page) => tryOrReport(prefix, () => list(page)) ?? [],
     read: (name) => tryOrReport(prefix, () => storage?.getItem(name)),
@@ -71,7 +82,7 @@ export function createItems(saver: Saver, { storage, storageKey, onError }: Stor
       try {
         storage?.setItem(name, nanoid())
       } catch {
-        // The entry that follows will fail too, and one report is enough.
+        // Writing the changes themselves will fail too, and one report is enough.
       }
     },
   }

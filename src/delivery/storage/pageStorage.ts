@@ -1,14 +1,14 @@
-// A page as the owner of entries, for one saver and one `storageKey`, and how it writes them.
+// One page's share of a storage, for one saver and one `storageKey`, and how the page writes to it.
 
 import { nanoid } from '@reduxjs/toolkit'
-import type { Scope } from '../../base/keys'
+import { scopesOf, type Scope } from '../../base/keys'
 import type { Timer } from '../../base/timer'
-import type { StorageOptions } from '../watch/options'
 import { unsavedKeys, unsavedOf, type Saver } from '../saver'
-import { toJson } from './toJson'
+import type { StorageOptions } from '../watch/options'
 import { claim } from './claim'
 import { encode } from './format'
 import type { Items } from './items'
+import { toJson } from './toJson'
 
 /** What storage has of one key's changes. */
 export interface StoredKey {
@@ -20,6 +20,11 @@ export interface StoredKey {
   names: string[]
   /** When the change last grew. Passing from page to page does not make it younger. */
   storedAt: number
+  /**
+   * All of it was taken over from other pages, and this page's user has not opened the key. A page
+   * whose user does open it may take it, or that page would say "saved" without these changes.
+   */
+  isUnattended?: boolean | undefined
 }
 
 export interface PageStorage extends StorageOptions {
@@ -27,12 +32,12 @@ export interface PageStorage extends StorageOptions {
   items: Items
   /** The page's id in the names of its items. */
   page: string
-  /** Other pages may take its entries in every phase but the first. */
+  /** In every phase but the first, the page has no claim, and other pages may take its items. */
   phase: 'watching' | 'closed' | 'stopped' | 'evicted'
-  entries: Map<string, StoredKey>
-  /** The keys that the slice had when the watch stopped, until each is cleared or reset. */
-  keysAtStop?: Set<string>
-  /** Other pages' entries that are being restored, or that go if those pages prove dead. */
+  stored: Map<string, StoredKey>
+  /** The scopes that were cleared or reset after the watch stopped. Changes there are the next user's. */
+  clearedSinceStop: Set<Scope>
+  /** Other pages' items that are being restored, or that go if those pages prove dead. */
   namesInProgress: Set<string>
   /** The keys to restore once it is known which pages are dead. Stays if that is called off. */
   scopesToRestore?: Set<Scope> | undefined
@@ -42,15 +47,20 @@ export interface PageStorage extends StorageOptions {
   isTakingOver?: boolean
 }
 
-/** Brings a key's entry up to date. Returns whether storage has all that is unsaved there. */
+/** Brings a key's item up to date. Returns whether storage has all that is unsaved there. */
 export function write(mine: PageStorage, key: string): boolean {
-  const { saver, entries } = mine
-  const old = entries.get(key)
+  const { saver, stored } = mine
+  // Writing it again would have two pages send it.
+  if (stored.get(key)?.isUnattended && hasClaim(mine)) dropTaken(mine, [key])
+
+  const old = stored.get(key)
   const unsaved = unsavedOf(saver, key)
   const change = unsaved === undefined ? undefined : saver.toStored(unsaved)
   const isBehind = old && (change === undefined || !saver.continues(old.unsaved, unsaved))
   if (isBehind && mine.scopesToRestore && mine.phase !== 'watching') {
-    // Older entries were left unrestored. What was saved stays, to be restored with them and win.
+    // This page went before it could restore other pages' older items, and has now saved its own change.
+    // If its item were removed, the next page would send those older ones over what was saved. So the
+    // item is left behind to win over them, and the page goes on under a new id.
     old.names = []
     mine.page = nanoid()
   }
@@ -59,20 +69,20 @@ export function write(mine: PageStorage, key: string): boolean {
     return true
   }
 
-  const entry = store(mine, key, unsaved, change)
-  // Older changes are better than none, unless some of them have been saved or dropped.
-  if (!entry.json && old && !isBehind) entry.names = old.names
-  entries.set(key, entry)
+  const next = { ...store(mine, key, unsaved, change), isUnattended: old?.isUnattended }
+  // If the write failed, the older items are better than none, unless a part of them has been saved.
+  if (!next.json && old && !isBehind) next.names = old.names
+  stored.set(key, next)
   // Only after the write, so that a crash in between loses nothing.
-  for (const name of old?.names ?? []) if (!entry.names.includes(name)) mine.items.remove(name)
-  return !!entry.json
+  for (const name of old?.names ?? []) if (!next.names.includes(name)) mine.items.remove(name)
+  return !!next.json
 }
 
 /** Puts a change under this page's name for the key, unless it is there already. */
 function store(mine: PageStorage, key: string, unsaved: unknown, change: unknown): StoredKey {
   const { saver, items, storage } = mine
-  const name = `${items.prefix}${mine.page}:${key}`
-  const old = mine.entries.get(key)
+  const old = mine.stored.get(key)
+  const name = items.nameOf(mine.page, key, old?.isUnattended && mine.phase === 'watching')
   const isInPlace = old?.json && old.names.join() === name
   const isSame = old?.unsaved === unsaved
   if (isInPlace && isSame) return old
@@ -89,27 +99,28 @@ function store(mine: PageStorage, key: string, unsaved: unknown, change: unknown
   return written ?? { unsaved, names: [], storedAt: old && isSame ? old.storedAt : Date.now() }
 }
 
-/** Once its watch has stopped, a page looks only after the entries that it has. */
 export function writeAll(mine: PageStorage): boolean {
-  const added = mine.phase === 'stopped' ? [] : unsavedKeys(mine.saver)
-  const keys = [...new Set([...mine.entries.keys(), ...added])]
-  return keys.map((key) => write(mine, key)).every(Boolean)
+  return ownKeys(mine)
+    .map((key) => write(mine, key))
+    .every(Boolean)
 }
 
-export function ownKeys({ entries, keysAtStop = new Set() }: PageStorage): string[] {
-  return [...new Set([...entries.keys(), ...keysAtStop])]
+/** The keys whose changes belong to this `storageKey`. An editor may add one after the watch has stopped. */
+export function ownKeys({ saver, stored, clearedSinceStop }: PageStorage): string[] {
+  const isOwn = (key: string): boolean => !scopesOf(key).some((it) => clearedSinceStop.has(it))
+  return [...new Set([...stored.keys(), ...unsavedKeys(saver).filter(isOwn)])]
 }
 
 export function remove(mine: PageStorage, key: string): void {
-  for (const name of mine.entries.get(key)?.names ?? []) mine.items.remove(name)
-  mine.entries.delete(key)
-  // A lock can keep a page out of the back/forward cache.
-  if (mine.entries.size === 0) unclaim(mine)
+  for (const name of mine.stored.get(key)?.names ?? []) mine.items.remove(name)
+  mine.stored.delete(key)
+  // The claim holds a lock, which can keep a page out of the back/forward cache.
+  if (mine.stored.size === 0) unclaim(mine)
 }
 
 /** Stores all, and leaves it to whichever page takes it. */
 export function release(mine: PageStorage, phase: 'closed' | 'stopped'): void {
-  // It asks for no lock from here on: one that is granted evicts a page from that cache.
+  // In this phase `store` makes no claim. A lock that is granted evicts a page from the back/forward cache.
   mine.phase = 'closed'
   mine.stopAsking?.()
   clearTimeout(mine.writeTimer)
@@ -118,20 +129,29 @@ export function release(mine: PageStorage, phase: 'closed' | 'stopped'): void {
   mine.phase = phase
 }
 
-/** Gives up the released changes that another page has taken, and may have saved newer ones over. */
-export function dropTaken({ saver, items, entries }: PageStorage): void {
-  const taken = [...entries]
-    .filter(([, { json, names }]) => json && names.every((name) => items.read(name) === null))
-    .map(([key]) => key)
-  for (const key of taken) entries.delete(key)
+/** Gives up the changes that another page has taken, and may since have saved newer ones over. */
+export function dropTaken(mine: PageStorage, keys = [...mine.stored.keys()]): void {
+  const { saver, items, stored } = mine
+  const taken = keys.filter((key) => {
+    const { json, names = [], isUnattended } = stored.get(key) ?? {}
+    // While the page has its claim, only unattended items can be taken. If the claim has gone too, the
+    // whole storage was emptied, and this page has the only copy.
+    const mayBeTaken = mine.phase !== 'watching' || (isUnattended && hasClaim(mine))
+    return json && mayBeTaken && names.every((name) => items.read(name) === null)
+  })
+  for (const key of taken) remove(mine, key)
   saver.drop(taken)
+}
+
+function hasClaim({ items, page }: PageStorage): boolean {
+  return items.read(items.prefix + page) !== null
 }
 
 function keepClaimed(mine: PageStorage): void {
   const { items, page } = mine
   if (mine.storage) mine.unclaim ??= claim(items, page)
   // Storage may have been full at the time of the claim, or been emptied since.
-  if (items.read(items.prefix + page) === null) items.touch(items.prefix + page)
+  if (!hasClaim(mine)) items.touch(items.prefix + page)
 }
 
 function unclaim(mine: PageStorage): void {

@@ -1,4 +1,4 @@
-// What a page does with the entries of other pages.
+// What a page does with the items of other pages.
 
 import { covers, type Scope } from '../../base/keys'
 import { unblock } from '../../base/scheduler/verbs'
@@ -6,36 +6,57 @@ import { unsavedOf, type Saver } from '../saver'
 import { findDead, hasLocks } from './claim'
 import { decode, type Entry } from './format'
 import type { Item } from './items'
-import { write, type PageStorage } from './pageStorage'
+import { dropTaken, write, type PageStorage } from './pageStorage'
 
 type Found = Entry & Item & { key: string }
 
 interface Survey {
-  /** The other pages that claim their entries. */
+  /** The other pages that claim their items. */
   claimants: string[]
-  /** Other pages' entries, on a key or on all, and those of them that nobody claims. */
+  /** Other pages' items, on a key or on all, and those of them that this page may take. */
   found: Item[]
   released: Item[]
 }
 
-function survey({ items, page, entries, namesInProgress }: PageStorage, key: Scope): Survey {
+function survey({ items, page, stored, namesInProgress }: PageStorage, key: Scope): Survey {
   const others = items.listOthers(page)
   const claimants = others.filter((item) => item.key === undefined).map((item) => item.page)
   const found = others.filter(({ name, key: its }) => {
     const isKnown =
-      its === undefined || namesInProgress.has(name) || entries.get(its)?.names.includes(name)
+      its === undefined || namesInProgress.has(name) || stored.get(its)?.names.includes(name)
     return !isKnown && (key === undefined || key === its)
   })
-  return { claimants, found, released: found.filter((item) => !claimants.includes(item.page)) }
+  const isReleased = (item: Item): boolean =>
+    !claimants.includes(item.page) || (item.isUnattended && key !== undefined)
+  return { claimants, found, released: found.filter(isReleased) }
+}
+
+/** Restores what other pages have left on all keys. */
+export function restoreAll(mine: PageStorage): void {
+  // Its user may have been in another tab, which has taken this one's unattended changes.
+  dropTaken(mine)
+  for (const key of mine.saver.keysOnScreen?.() ?? []) attend(mine, key)
+  restore(mine)
+}
+
+/** Takes charge of a key that the user has opened or edited, and restores what other pages have left there. */
+export function attend(mine: PageStorage, key: string): void {
+  const last = mine.stored.get(key)
+  if (last?.isUnattended) {
+    last.isUnattended = false
+    write(mine, key)
+  }
+  restore(mine, key)
 }
 
 /**
  * Restores what closed and crashed pages have left on a key, or on all. Saves wait while other
  * pages have to be asked, because a newer change that was saved first would be overwritten.
  */
-export function restore(mine: PageStorage, key?: string): void {
+function restore(mine: PageStorage, key?: string): void {
   const { claimants, found, released } = survey(mine, key)
-  // Pages that open together take turns, by a lock. An edit is made in one page, and cannot wait.
+  // Two pages that open together would both take all released items, so they take turns by a lock. One
+  // key is taken at once: the user is about to see it, and does that in only one page.
   const mustAsk =
     key === undefined
       ? claimants.length > 0 || (found.length > 0 && hasLocks())
@@ -88,17 +109,18 @@ export function dropOthers(mine: PageStorage, scope: Scope): void {
   })
 }
 
-/** Moves the released entries of a key, or of all keys, into the store and under this page's id. */
+/** Moves the released items of a key, or of all keys, into the store and under this page's id. */
 export function takeOver(mine: PageStorage, key: Scope): void {
   if (mine.isTakingOver) return
-  const { items, entries } = mine
+  const { items, stored } = mine
   const found = survey(mine, key).released.flatMap((item) => read(mine, item))
   for (const entry of found) write(mine, entry.key)
 
-  // Each goes under or over all that is there, so those nearest in time go first.
+  // `restore` merges a change either under or over all that the key has. To come out in the order of
+  // their times, the older ones must go in newest first, and the newer ones oldest first.
   const now = Date.now()
   const turns = found.map((entry) => {
-    const ownTime = entries.get(entry.key)?.storedAt ?? Infinity
+    const ownTime = stored.get(entry.key)?.storedAt ?? Infinity
     // A time in the future comes from a clock that has been set back since.
     const isNewer = entry.storedAt > ownTime && entry.storedAt <= now
     return { entry, isNewer, order: isNewer ? entry.storedAt : -entry.storedAt }
@@ -107,25 +129,28 @@ export function takeOver(mine: PageStorage, key: Scope): void {
   for (const { entry, isNewer } of turns.sort((one, other) => one.order - other.order)) {
     if (hasStopped(mine)) break
     items.tryOrReport(entry.name, () => {
-      takeOne(mine, entry, isNewer)
+      takeOne(mine, entry, isNewer, key === undefined)
     })
   }
   mine.isTakingOver = false
 }
 
+/** @param isUnasked Whether it is taken with all others, and not because the user has opened its key. */
 function takeOne(
   mine: PageStorage,
   { name, key, change, storedAt }: Found,
   isNewer: boolean,
+  isUnasked: boolean,
 ): void {
-  const { saver, items, entries, namesInProgress, shouldRestore } = mine
+  const { saver, items, stored, namesInProgress, shouldRestore } = mine
   if (shouldRestore?.({ name: saver.name, change, storedAt }) === false) {
     items.remove(name)
     return
   }
 
   const before = unsavedOf(saver, key)
-  const time = isNewer ? storedAt : (entries.get(key)?.storedAt ?? storedAt)
+  const time = isNewer ? storedAt : (stored.get(key)?.storedAt ?? storedAt)
+  const isUnattended = before === undefined ? isUnasked : stored.get(key)?.isUnattended
   namesInProgress.add(name)
   try {
     saver.restore(key, change, isNewer)
@@ -136,13 +161,13 @@ function takeOne(
   } finally {
     namesInProgress.delete(name)
   }
-  // A watch that the app has stopped in answer has stored the change with its own.
+  // The app stopped the watch during `restore`, and `release` has stored the change under this page's id.
   if (hasStopped(mine)) {
     items.remove(name)
     return
   }
-  const names = [...(entries.get(key)?.names ?? []), name]
-  entries.set(key, { unsaved: unsavedOf(saver, key), names, storedAt: time })
+  const names = [...(stored.get(key)?.names ?? []), name]
+  stored.set(key, { unsaved: unsavedOf(saver, key), names, storedAt: time, isUnattended })
   write(mine, key)
 }
 
@@ -150,14 +175,15 @@ export function hasStopped({ phase }: PageStorage): boolean {
   return phase === 'stopped' || phase === 'evicted'
 }
 
-function read({ saver, items, onError }: PageStorage, { name, page, key = '' }: Item): Found[] {
+function read({ saver, items, onError }: PageStorage, item: Item): Found[] {
+  const { name, key = '' } = item
   const text = items.read(name)
   if (typeof text !== 'string') return []
   try {
     const entry = decode(saver, text)
     if (!entry) return []
     // A new release of the app may have given the saver another key.
-    return [{ ...entry, name, page, key: covers(saver.key, key) ? key : saver.keyOf(entry.change) }]
+    return [{ ...entry, ...item, key: covers(saver.key, key) ? key : saver.keyOf(entry.change) }]
   } catch (cause) {
     items.remove(name)
     const message = `The stored change "${name}" is damaged, and has been removed. ${String(cause)}`

@@ -1,15 +1,13 @@
 // Which `storageKey` a saver's changes belong to, as watches begin and stop and the page comes and goes.
 
 import { nanoid } from '@reduxjs/toolkit'
-import { rowsOf } from '../../core/status/table'
-import { latestSlice } from '../latestState'
 import type { StorageOptions } from '../watch/options'
 import { takePart, type PageChange } from '../parts'
 import { perSaver, storages, unsavedOf, type Saver, type SaverStorage } from '../saver'
 import { follow, type Subscribable } from './follow'
 import { createItems } from './items'
 import { dropTaken, ownKeys, release, write, writeAll, type PageStorage } from './pageStorage'
-import { hasStopped, restore, startSaves, takeOver } from './takeOver'
+import { attend, hasStopped, restoreAll, startSaves, takeOver } from './takeOver'
 
 export interface Watch extends StorageOptions {
   saver: Saver
@@ -19,9 +17,9 @@ export interface Watch extends StorageOptions {
 interface SaverWatches {
   /** Those that have not stopped. All have one `storageKey`, and the first, the newest, is in force. */
   watches: Watch[]
-  /** By `storageKey`, the owner for the last watch that had it. */
+  /** By `storageKey`, the storage of the last watch that had it. */
   byStorageKey: Map<string, PageStorage>
-  /** The owner of the changes that are in the store. */
+  /** The storage that the changes in the store belong to. */
   current?: PageStorage | undefined
   unfollow?: () => void
 }
@@ -47,7 +45,7 @@ export function watchStorage(watch: Watch): () => void {
       release(mine, 'closed')
       startSaves(saver)
     } else if (mine.phase === 'closed') handOver(state, saver)
-    else restore(mine)
+    else restoreAll(mine)
   }
   const leave = takePart(saver.binding, { isStorage: true, onPage })
 
@@ -59,18 +57,14 @@ export function watchStorage(watch: Watch): () => void {
   }
 }
 
-/** Releases the entries, and has the watch that is now in force, if any, take back what is its own. */
+/** Releases the items, and has the watch that is now in force, if any, take back what is its own. */
 function handOver(state: SaverWatches, saver: Saver): void {
   const { current, watches } = state
   const [watch] = watches
-  if (current && current.phase !== 'stopped') {
-    release(current, 'stopped')
-    // An editor may hand over its last edit as it unmounts, after the watch has stopped.
-    current.keysAtStop = new Set(rowsOf(latestSlice(saver.binding), saver.key).map(([key]) => key))
-  }
-  if (watch || !current || ownKeys(current).length === 0) state.unfollow?.()
+  if (current && current.phase !== 'stopped') release(current, 'stopped')
 
   if (watch) {
+    state.unfollow?.()
     storages.set(saver, undefined)
     state.current = undefined
     if (current && current.storageKey !== watch.storageKey) evict(current)
@@ -80,17 +74,17 @@ function handOver(state: SaverWatches, saver: Saver): void {
     state.unfollow = follow(mine, watch.store)
     storages.set(saver, toStorage(mine))
     writeAll(mine)
-    restore(mine)
+    restoreAll(mine)
     if (mine.scopesToRestore) watch.saver.onRestoring?.()
   }
-  // Last, because the new owner may drop the saves that waited, or have them wait on.
+  // Last, because the new watch may drop the saves that waited, or have them wait on.
   startSaves(saver)
 }
 
 /** Takes a user's changes out of the store. Only those that could not be stored stay in memory. */
 function evict(mine: PageStorage): void {
   const keys = ownKeys(mine)
-  for (const key of keys) if (write(mine, key)) mine.entries.delete(key)
+  for (const key of keys) if (write(mine, key)) mine.stored.delete(key)
   mine.phase = 'evicted'
   mine.saver.drop(keys)
 }
@@ -98,9 +92,9 @@ function evict(mine: PageStorage): void {
 function takeBack(watch: Watch, last: PageStorage | undefined): PageStorage {
   const { saver } = watch
   if (last?.phase === 'evicted') {
-    for (const [key, entry] of last.entries) {
-      saver.restore(key, saver.toStored(entry.unsaved), false)
-      entry.unsaved = unsavedOf(saver, key) ?? entry.unsaved
+    for (const [key, kept] of last.stored) {
+      saver.restore(key, saver.toStored(kept.unsaved), false)
+      kept.unsaved = unsavedOf(saver, key) ?? kept.unsaved
     }
   } else if (last) dropTaken(last)
 
@@ -109,23 +103,24 @@ function takeBack(watch: Watch, last: PageStorage | undefined): PageStorage {
     items: createItems(saver, watch),
     page: nanoid(),
     phase: 'watching',
-    entries: new Map(last?.entries),
+    stored: new Map(last?.stored),
+    clearedSinceStop: new Set(),
     namesInProgress: last?.namesInProgress ?? new Set(),
   }
 }
 
 function toStorage(mine: PageStorage): SaverStorage {
-  const dropIfReleased = (): void => {
-    if (mine.phase !== 'watching') dropTaken(mine)
+  const dropIfTaken = (key: string): void => {
+    dropTaken(mine, mine.phase === 'watching' ? [key] : undefined)
   }
   return {
-    dropTaken: dropIfReleased,
+    dropTaken: dropIfTaken,
     beforeEdit: (key) => {
-      dropIfReleased()
-      if (!hasStopped(mine)) restore(mine, key)
+      dropIfTaken(key)
+      if (!hasStopped(mine)) attend(mine, key)
     },
     beforeSave: (key) => {
-      dropIfReleased()
+      dropIfTaken(key)
       if (hasStopped(mine)) return
       takeOver(mine, key)
       write(mine, key)

@@ -7,6 +7,7 @@ import { toRequestAction } from '../../core/request/definition'
 import { changeUnsaved } from '../../core/status/unsaved'
 import { savesOn, unsavedOn, type BoundAutosave } from './boundAutosave'
 import { endWait } from './retryAfter'
+import { inBackground } from '../../delivery/background'
 import { storages } from '../../delivery/saver'
 import { isCarried, withStored, type ChangeMeta, type Unsaved } from './unsaved'
 
@@ -17,7 +18,7 @@ function replay(
   change: unknown,
   more: ChangeMeta & { overrides?: object },
 ): void {
-  const action = toRequestAction(bound.definition, key, change)
+  const action = inBackground(toRequestAction(bound.definition, key, change))
   bound.binding.store.dispatch({ ...action, meta: { ...action.meta, ...more } })
 }
 

@@ -69,7 +69,7 @@ export function update(bound: BoundRecord, transition: Transition): void {
 }
 
 /** The record's open loads and saves. Other requests may share its key. */
-function ownJobs({ binding, key, name }: BoundRecord): RequestJob[] {
+export function ownJobs({ binding, key, name }: BoundRecord): RequestJob[] {
   return jobsOn(binding, key).filter(({ lane }) => lane?.startsWith(`${name}/`))
 }
 

@@ -63,7 +63,7 @@ function defineDraft(name: string, options: DraftOptions<Fields>): unknown {
       const bound = bindRecord(draft, binding, id)
       // An edit is made on the value that its author sees. Another page's stored edit would change that
       // value, so `afterEdit` restores those only once this edit is in.
-      if (verb === 'edit') storageOf(bound)?.dropTaken()
+      if (verb === 'edit') storageOf(bound)?.dropTaken(key)
       else storageOf(bound)?.beforeEdit(key)
       let result: unknown
       try {

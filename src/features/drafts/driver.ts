@@ -7,9 +7,12 @@ import { cancel, isPaused } from '../../base/scheduler/verbs'
 import { after, keepAlive, type Timer } from '../../base/timer'
 import type { Binding } from '../../core/middleware/binding'
 import { listen } from '../../core/middleware/listeners'
+import type { RequestAction } from '../../core/request/action'
+import { bringForward, inBackground } from '../../delivery/background'
 import { takePart, type PageChange } from '../../delivery/parts'
 import { awaitsAnswer, endDebounce, isRestoring, saveSoon, stateOf, update } from './boundRecord'
-import { storageOf, waitingSave, type BoundRecord } from './boundRecord'
+import { ownJobs, storageOf, waitingSave, type BoundRecord } from './boundRecord'
+import { editorsIn } from './editors'
 import { mustConfirmLeave, saveAtOnce } from './leaving'
 import { nextRequest, resultOfSaveNow, waitTime, wantsSave } from './rules/next'
 import { blankState, type DraftState } from './rules/state'
@@ -33,21 +36,39 @@ interface Driver {
 
 const drivers = /* @__PURE__ */ new WeakMap<Binding, Driver>()
 
-/** @param resolve Hears whether all is saved, once that is known. */
-export function review(bound: BoundRecord, resolve?: (isSaved: boolean) => void): void {
+interface ReviewOptions {
+  /** No user has asked for the requests that follow. It does not count for a record that is on screen. */
+  isBackground?: boolean
+  /** Hears whether all is saved, once that is known. */
+  resolve?: (isSaved: boolean) => void
+}
+
+export function review(bound: BoundRecord, { isBackground, resolve }: ReviewOptions = {}): void {
   const { binding, draft, id } = bound
   const state = stateOf(bound)
   const isAwaited = track(bound, state, resolve)
+  const canWait = isBackground && !isAwaited && !isOnScreen(bound)
+  const send = (action: RequestAction): unknown =>
+    binding.store.dispatch(canWait ? inBackground(action) : action)
 
   const waiting = waitingSave(bound)
   const next = awaitsAnswer(bound) ? undefined : nextRequest(state, Date.now())
   if (isAwaited && isRestoring(bound)) {
-    // Even with nothing to send, its ending tells when the stored edits are in.
+    // `saveNow` must wait for the stored edits. A save is blocked until they are in, and its ending
+    // brings another review, even if it then has nothing to send.
     if (!waiting) saveSoon(bound)
   } else if (waiting && !wantsSave(state)) cancel([waiting])
-  else if (next === 'load') binding.store.dispatch(draft.load(id))
-  else if (next === 'save' && !waiting) binding.store.dispatch(draft.save({ id }, { debounce: 0 }))
+  else if (next === 'load') send(draft.load(id))
+  else if (next === 'save' && !waiting) send(draft.save({ id }, { debounce: 0 }))
+
+  // A save never waits in the background. By the end of a long line its record would be too old to
+  // save onto, and the load that followed would join the end of the line again.
+  if (!canWait || next === 'save') bringForward(ownJobs(bound))
   if (isAwaited) endDebounce(bound)
+}
+
+function isOnScreen({ binding, key }: BoundRecord): boolean {
+  return [...editorsIn(binding)].some((editor) => editor.key === key)
 }
 
 /** Restores what other pages have left. Only an edit has its save wait for the debounce. */
@@ -60,16 +81,17 @@ export function afterEdit(bound: BoundRecord): void {
 export function awaitSave(bound: BoundRecord): Promise<boolean> {
   return new Promise((resolve) => {
     safely(bound.binding.config, () => {
-      review(bound, resolve)
+      review(bound, { resolve })
     })
   })
 }
 
+/** For the changes that come from a timer, the page or storage, and not from the user. */
 export function updateAndReview(bound: BoundRecord, transition: Transition): void {
   try {
     update(bound, transition)
   } finally {
-    review(bound)
+    review(bound, { isBackground: true })
   }
 }
 
@@ -128,7 +150,8 @@ function startDriver(binding: Binding): Driver {
       isReviewDue = false
       forEach((bound) => {
         const active = records.get(bound.key)
-        if (active?.state !== stateOf(bound) || active.resolvers.length > 0) review(bound)
+        if (active?.state !== stateOf(bound) || active.resolvers.length > 0)
+          review(bound, { isBackground: true })
       })
     })
   }

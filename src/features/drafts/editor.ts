@@ -4,6 +4,7 @@ import type { Action } from '@reduxjs/toolkit'
 import type { SkipToken } from '@reduxjs/toolkit/query'
 import { ensure } from '../../base/checks'
 import { watchPage } from '../../base/page'
+import { withBinding } from '../../core/middleware/binding'
 import { detailsOf, isPending } from '../../core/status/entry'
 import type { StateWithRequests } from '../../core/status/state'
 import type { Listener } from '../hooks/observedKey'
@@ -13,6 +14,7 @@ import { skipToken } from '../hooks/skipToken'
 import { entryAt, type AnyRequest, type ObservedStore, type Target } from '../hooks/target'
 import type { Draft } from './boundRecord'
 import { DRAFT, type DraftChanges, type DraftCreator } from './creator'
+import { editorsIn } from './editors'
 import type { DraftId, Fields } from './rules/state'
 import { idleView, type DraftView } from './rules/view'
 
@@ -104,6 +106,8 @@ export function createEditor(
     },
     mount: () => {
       if (!target) return undefined
+      const shown = { name: draft.name, key: target.key }
+      withBinding(store.dispatch, (binding) => editorsIn(binding).add(shown))
       const observed = observe(store, target.key)
       const options = { ...defaultOptions, refetchOnFocus: true, refetchOnReconnect: true }
       const subscription = observed.subscribe(target, options)
@@ -117,6 +121,7 @@ export function createEditor(
         if (refetchesOn(event, options) && isPending(entry) && !isLoading) subscription.run()
       })
       return () => {
+        withBinding(store.dispatch, (binding) => editorsIn(binding).delete(shown))
         unwatch()
         observed.unsubscribe(subscription)
       }

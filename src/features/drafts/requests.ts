@@ -19,9 +19,10 @@ import { updateEntry, withReducer, type Entries } from '../../core/status/action
 import { patch, patchDetails } from '../../core/status/patch'
 import { requireSlice } from '../../core/status/setup'
 import type { KeyEntry } from '../../core/status/state'
+import { bringForward, isInBackground } from '../../delivery/background'
 import { isRefusal } from '../../delivery/refusal'
 import { bindRecord, isLoading, isRestoring, stateOf, storageOf, update } from './boundRecord'
-import { type BoundRecord, type Draft, type LoadCause } from './boundRecord'
+import { ownJobs, type BoundRecord, type Draft, type LoadCause } from './boundRecord'
 import { review } from './driver'
 import { confirmsSave, doubtBase, receive } from './rules/comparing'
 import { forgetTypedTexts } from './rules/editing'
@@ -69,6 +70,7 @@ export function createLoad(
       const bound = bindRecord(draft, binding, arg)
       // Or the record would show as saved, while a closed page's edits wait to be restored.
       if (cause) storageOf(bound)?.beforeEdit(bound.key)
+      if (cause) bringForward(ownJobs(bound))
       const state = stateOf(bound)
       if (cause && state.typedTexts) update(bound, forgetTypedTexts)
       const isNeedless = mustNotLoad(state) || (cause === 'mount' && isLoading(bound))
@@ -175,7 +177,7 @@ function sendWith(
   send(withReducer(action, reduce))
   if (isClosing(stage))
     safely(bound.binding.config, () => {
-      review(bound)
+      review(bound, { isBackground: isInBackground(job) })
     })
 }
 

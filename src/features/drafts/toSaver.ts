@@ -2,6 +2,7 @@ import type { Binding } from '../../core/middleware/binding'
 import { unsavedKeys, unsavedOf, type Saver, type SaverId } from '../../delivery/saver'
 import { bindRecord, type Draft } from './boundRecord'
 import { updateAndReview } from './driver'
+import { editorsIn } from './editors'
 import { tryRefusedAgain } from './rules/editing'
 import { blankState } from './rules/state'
 import { continues, isStored, restore, toStored, VERSION, type Stored } from './rules/stored'
@@ -43,6 +44,8 @@ export function toSaver(draft: Draft, binding: Binding): Saver<StateAndView> {
       const { key, field } = Object(payload) as { key?: string; field?: string }
       return type === `${name}/discard` && field === undefined ? key : undefined
     },
+    keysOnScreen: () =>
+      [...editorsIn(binding)].filter((it) => it.name === name).map(({ key }) => key),
     onWatch: () => {
       changeAll(unsavedKeys(saverId), tryRefusedAgain)
     },

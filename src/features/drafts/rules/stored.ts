@@ -56,7 +56,8 @@ export function restore(state: DraftState, stored: Stored, now: number): DraftSt
     // A time in the future comes from a clock that has been set back since.
     if (!present || (at > present.at && at <= now)) {
       edits.set(field, { value, madeOn, at, afterRefusal: isRefused && 'tryAgain' })
-      // An edit may go over what its own page has sent. Its author has not seen the other's.
+      // Keep only the winning edit's `sent` list. With the losing edit's too, a value that the other page
+      // has saved would pass for our own, and this edit would overwrite it with no conflict.
       unanswered.set(field, sent)
     }
   }
