@@ -1,4 +1,5 @@
-// Prints the benchmarks as Markdown: `node bench/run.js [section…]`. It needs the built package.
+// Prints the benchmarks as Markdown: `node bench/run.js [section…]`. It needs the built package,
+// and for `rows` and `tables` Chromium.
 // A missed target is reported. Only work that was not done makes it fail.
 
 import { createRequire } from 'node:module'
@@ -8,7 +9,6 @@ import { summaries } from './report/summary.js'
 
 const sections = [
   'typing',
-  'settings',
   'single',
   'burst',
   'memory',
@@ -19,7 +19,6 @@ const sections = [
   'line',
   'scaling',
   'forgetting',
-  'status',
   'sizes',
 ]
 /** The benchmarks, their peers and the build must all load the same copy of each of these. */
@@ -55,7 +54,7 @@ print(
   '# Benchmarks',
   describeHardware(),
   `${libraries.map((name) => `${name} ${require(`${name}/package.json`).version}`).join(', ')}.`,
-  'Production mode. Every sample is a new, warmed-up process, and the contenders take turns. ' +
+  'Production mode. Every sample in Node is a new, warmed-up process, and the contenders take turns. ' +
     'A cell is the median of the rounds, then the lowest and the highest. ' +
     'The floor is a bare AbortController, a timer and two dispatches.',
 )

@@ -2,9 +2,6 @@ import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { runners } from './contenders/index.js'
 
-/** A contender whose sample has more `millis` than this sits out the later rounds. */
-const SLOW_SAMPLE = 5000
-
 const worker = fileURLToPath(new URL('worker.js', import.meta.url))
 
 /** @typedef {import('./contenders/index.js').Name} Name */
@@ -40,14 +37,10 @@ export function sampleRounds(workload, names, rounds, parameters) {
   }
 
   const samples = new Map(names.map((name) => [name, []]))
-  const slow = new Set()
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < names.length; turn++) {
       const name = names[(round + turn) % names.length]
-      if (slow.has(name)) continue
-      const sample = runWorker(workload, name, parameters)
-      samples.get(name).push(sample)
-      if (sample.millis > SLOW_SAMPLE) slow.add(name)
+      samples.get(name).push(runWorker(workload, name, parameters))
     }
   }
   return (name, figure) => samples.get(name).map((sample) => sample[figure])

@@ -1,4 +1,4 @@
-// Each contender is loaded on demand, so that a process holds the code of one only.
+// The contenders that run in Node. Each is loaded on demand, so that a process holds the code of one only.
 
 const from = (path, name) => async () => (await import(path))[name]
 
@@ -13,10 +13,6 @@ export const runners = {
     label: '`takeLatest`',
     load: async () => (await import('./ours.js')).withPolicy('takeLatest'),
   },
-  slice: {
-    label: 'this library, with `requestsSlice`',
-    load: from('./ours.js', 'withSlice'),
-  },
   thunk: { label: '`createAsyncThunk`', load: from('./thunk.js', 'thunk') },
   listener: { label: 'RTK listener', load: from('./listener.js', 'listener') },
   saga: { label: 'redux-saga', load: from('./saga.js', 'saga') },
@@ -24,30 +20,18 @@ export const runners = {
     label: 'redux-observable',
     load: from('./observable.js', 'observable'),
   },
-  query: { label: 'RTK Query', load: from('./query.js', 'query') },
 }
 
 /** These do the job of hooks/row.js. */
 export const hooks = {
   ourHook: { label: 'this library', load: from('./hooks/ours.js', 'plain') },
-  ourHookWithOptions: {
-    label: 'this library, with options',
-    load: from('./hooks/ours.js', 'withOptions'),
-  },
   tanstackHook: { label: 'TanStack Query', load: from('./hooks/tanstack.js', 'plain') },
-  tanstackHookWithOptions: {
-    label: 'TanStack Query, with options',
-    load: from('./hooks/tanstack.js', 'withOptions'),
-  },
   swrHook: { label: 'SWR', load: from('./hooks/swr.js', 'plain') },
-  queryHook: { label: 'RTK Query', load: from('./hooks/query.js', 'plain') },
 }
 
-/** These do the job of tables/table.js. */
+/** This does the job of tables/table.js. */
 export const tables = {
   ourTable: { label: 'this library', load: from('./tables/ours.js', 'table') },
-  tanstackTable: { label: 'TanStack Query', load: from('./tables/tanstack.js', 'table') },
-  queryTable: { label: 'RTK Query', load: from('./tables/query.js', 'table') },
 }
 
 export const contenders = { ...runners, ...hooks, ...tables }

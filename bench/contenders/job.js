@@ -21,7 +21,6 @@ export const TIMEOUT = 8000
  * @property {(arg: Arg) => unknown} request
  * @property {'waits' | 'aborts' | 'abortsSilently'} [onNewer] What a newer request does on a busy
  *   key. `abortsSilently` leaves the older request without a closing action.
- * @property {(arg: Arg) => { status: string, data?: unknown }} [select] Where status is kept.
  */
 
 /** @typedef {(job: Job) => App} Contender */

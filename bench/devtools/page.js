@@ -23,16 +23,14 @@ window.mount = () =>
   )
 
 /** Dispatches `rate` requests a second, over the keys in turn, and times every frame meanwhile. */
-window.flood = async ({ seconds, rate, keys, ms, argLength }) => {
+window.flood = async ({ seconds, rate, keys, ms }) => {
   const nextFrame = () => new Promise(requestAnimationFrame)
-  const filler = 'x'.repeat(argLength)
   const frames = []
   const start = await nextFrame()
   let sent = 0
   for (let last = start; last - start < seconds * 1000;) {
     for (; sent < ((last - start) / 1000) * rate; sent++) {
-      // Unlike `padEnd` or `repeat`, `join` really allocates the text.
-      const text = [sent, filler].join(' ')
+      const text = `${sent} ${'x'.repeat(20)}`
       store.dispatch(load({ id: sent % keys, ms, text }))
     }
     const now = await nextFrame()

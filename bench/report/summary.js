@@ -32,7 +32,8 @@ function createSummary(...labels) {
 export const summaries = {
   typing: createSummary('network', 'settings'),
   peers: createSummary('contender'),
-  growth: createSummary('work'),
+  browser: createSummary('work'),
+  selectors: createSummary('selector calls'),
   flat: createSummary('operation'),
   sizes: createSummary('import'),
 }

@@ -1,32 +1,20 @@
-import { hooks } from '../contenders/index.js'
-import { measureGrowth, ROUNDS } from '../report/growth.js'
-import { number, print, times, verdict } from '../report/markdown.js'
-import { median } from '../report/statistics.js'
+import { compareInBrowser } from '../report/browser.js'
+import { print } from '../report/markdown.js'
 
-const ROWS = 200
-/** As a share of plain TanStack Query's time. */
-const MOST = { small: 1.2, large: 0.9 }
+const contenders = [
+  { label: 'this library', path: 'hooks/ours.js', name: 'plain' },
+  { label: 'TanStack Query', path: 'hooks/tanstack.js', name: 'plain' },
+  { label: 'SWR', path: 'hooks/swr.js', name: 'plain' },
+  { label: 'RTK Query', path: 'hooks/query.js', name: 'plain' },
+]
+const withOptions = contenders.slice(0, 2).map((plain) => ({ ...plain, name: 'withOptions' }))
 
-export default function rows() {
-  const growth = measureGrowth('rows', Object.keys(hooks), { size: ROWS, unit: 'rows' })
-
-  function againstTanStack(name) {
-    const [small, large] = [growth.small, growth.large].map(
-      (figures) => median(figures(name, 'millis')) / median(figures('tanstackHook', 'millis')),
-    )
-    return verdict(
-      `${hooks[name].label} at most ${times(MOST.small)} and ${times(MOST.large)} plain TanStack Query`,
-      `${times(small)} and ${times(large)}`,
-      small <= MOST.small && large <= MOST.large,
-    )
-  }
-
+export default async function rows() {
   print(
     '## A list with a hook in each row',
-    `CPU time in jsdom until all rows show, with answers after 1 to 50 ms. ${ROUNDS} rounds.`,
-    growth.table({ 'renders per row': (name) => number(median(growth.large(name, 'renders')), 1) }),
-    growth.verdict,
-    againstTanStack('ourHook'),
-    againstTanStack('ourHookWithOptions'),
+    "The main thread's CPU time in Chromium until all rows show, with answers after 1 to 50 ms.",
   )
+  await compareInBrowser('rows', contenders, { size: 200, largeSize: 2000 })
+  await compareInBrowser('rows', contenders, { size: 200, isInApp: true })
+  await compareInBrowser('rows', withOptions, { size: 200, variant: 'with options' })
 }

@@ -35,6 +35,7 @@ const imports = {
     export { catchError, map, Observable, of, startWith, switchMap, timeout } from 'rxjs'`,
   'RTK Query, hooks': `export { createApi } from '@reduxjs/toolkit/query/react'`,
   'TanStack Query, `useQuery`': `export { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query'`,
+  'SWR, `useSWR`': `export { default } from 'swr'`,
 }
 
 /** @param {string} contents */

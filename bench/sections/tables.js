@@ -1,23 +1,21 @@
-import { tables as contenders } from '../contenders/index.js'
-import { measureGrowth, ROUNDS } from '../report/growth.js'
-import { number, print } from '../report/markdown.js'
+import { compareInBrowser } from '../report/browser.js'
+import { print } from '../report/markdown.js'
 
-const SIZING = { size: 500, unit: 'keys' }
+const contenders = [
+  { label: 'this library', path: 'tables/ours.js', name: 'table' },
+  { label: 'TanStack Query', path: 'tables/tanstack.js', name: 'table' },
+  { label: 'SWR', path: 'tables/swr.js', name: 'table' },
+  { label: 'RTK Query', path: 'tables/query.js', name: 'table' },
+]
+const aborting = contenders.filter(({ label }) => label !== 'SWR')
 
-export default function tables() {
-  const fill = measureGrowth('fill', Object.keys(contenders), SIZING)
+export default async function tables() {
   print(
-    '## Filling the table',
-    `CPU time to load one key after another, while a subscriber asks whether any is loading. ${ROUNDS} rounds.`,
-    fill.table({ 'subscriber calls': (name) => number(fill.large(name, 'asked')[0]) }),
-    fill.verdict,
+    '## Filling and clearing the table',
+    "The main thread's CPU time in Chromium. Filling loads one key after another, while a subscriber " +
+      'asks whether any is loading. Clearing drops each key in turn, with a request running on all.',
   )
-
-  const clear = measureGrowth('clear', Object.keys(contenders), SIZING)
-  print(
-    '## Clearing the table',
-    `CPU time to clear each key in turn, with a request running on all. ${ROUNDS} rounds.`,
-    clear.table(),
-    clear.verdict,
-  )
+  await compareInBrowser('fill', contenders, { size: 500, largeSize: 5000 })
+  await compareInBrowser('fill', contenders, { size: 500, isInApp: true })
+  await compareInBrowser('clear', aborting, { size: 500, largeSize: 5000 })
 }

@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers/promises'
-import { meanOfEach } from '../report/statistics.js'
 
 /**
  * Runs `step` over and over, a third of the time to warm up, and times the rest. The time includes
@@ -31,19 +30,4 @@ export async function cpuTime(work) {
   await setImmediate()
   const { user, system } = process.cpuUsage(start)
   return (user + system) / 1000
-}
-
-/** The size of the runs that warm up `timeAtSize`, and how many there are. */
-const WARM_UP = { size: 200, runs: 5 }
-
-/**
- * Warms up on small runs, and then gives the mean of `runs` at `size`.
- * @param {{ size: number, runs: number }} parameters
- * @param {(size: number) => Promise<Record<string, number>>} run Sets up anew, and gives its figures.
- */
-export async function timeAtSize({ size, runs }, run) {
-  for (let done = 0; done < WARM_UP.runs; done++) await run(WARM_UP.size)
-  const results = []
-  while (results.length < runs) results.push(await run(size))
-  return meanOfEach(results)
 }

@@ -16,10 +16,9 @@ const TEXT_LENGTH = 1000
  */
 export default async function visits(contender, { first, last, forgetAfter }) {
   const nameOf = (id) => Buffer.alloc(TEXT_LENGTH, `Item ${id} `).toString()
-  const { store, provide, useItem } = contender(
-    async (id) => ({ id, name: nameOf(id) }),
-    () => ({ forgetAfter }),
-  )
+  const { store, provide, useItem } = contender(async (id) => ({ id, name: nameOf(id) }), {
+    getOptions: () => ({ forgetAfter }),
+  })
 
   function Page({ id, onShown }) {
     const { data } = useItem(id)

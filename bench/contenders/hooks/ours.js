@@ -1,20 +1,17 @@
-import { combineSlices, configureStore } from '@reduxjs/toolkit'
+import { configureStore } from '@reduxjs/toolkit'
 import { createElement } from 'react'
 import { Provider } from 'react-redux'
 import { createRequest, createRequestMiddleware, requestsSlice } from '../../../dist/index.js'
 import { useRequest } from '../../../dist/react.js'
 import { LONG_WAIT } from './row.js'
 
-/**
- * @param {Parameters<import('./row.js').HooksContender>[0]} fetchItem
- * @param {() => object} [getOptions] Called in every render, as options written inline are.
- */
-export function plain(fetchItem, getOptions) {
+/** @type {import('./row.js').HooksContender} */
+export function plain(fetchItem, { reducers, getOptions } = {}) {
   const loadItem = createRequest('item', (id, { signal }) => fetchItem(id, signal), {
     keyBy: (id) => id,
   })
   const store = configureStore({
-    reducer: combineSlices(requestsSlice),
+    reducer: { ...reducers, keepLatest: requestsSlice.reducer },
     middleware: (getDefault) => getDefault().prepend(createRequestMiddleware()),
   })
   return {
@@ -29,12 +26,15 @@ export function plain(fetchItem, getOptions) {
 }
 
 /** @type {import('./row.js').HooksContender} */
-export const withOptions = (fetchItem) =>
-  plain(fetchItem, () => ({
-    keepPreviousData: true,
-    refetchOnMount: false,
-    refetchOnFocus: true,
-    refetchOnReconnect: true,
-    pollingInterval: ({ error }) => (error ? 0 : LONG_WAIT),
-    forgetAfter: LONG_WAIT,
-  }))
+export const withOptions = (fetchItem, setup) =>
+  plain(fetchItem, {
+    ...setup,
+    getOptions: () => ({
+      keepPreviousData: true,
+      refetchOnMount: false,
+      refetchOnFocus: true,
+      refetchOnReconnect: true,
+      pollingInterval: ({ error }) => (error ? 0 : LONG_WAIT),
+      forgetAfter: LONG_WAIT,
+    }),
+  })

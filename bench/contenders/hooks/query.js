@@ -4,7 +4,7 @@ import { createElement } from 'react'
 import { Provider } from 'react-redux'
 
 /** @type {import('./row.js').HooksContender} */
-export function plain(fetchItem) {
+export function plain(fetchItem, { reducers }) {
   const api = createApi({
     baseQuery: fakeBaseQuery(),
     endpoints: (build) => ({
@@ -14,10 +14,11 @@ export function plain(fetchItem) {
     }),
   })
   const store = configureStore({
-    reducer: { [api.reducerPath]: api.reducer },
+    reducer: { ...reducers, [api.reducerPath]: api.reducer },
     middleware: (getDefault) => getDefault().concat(api.middleware),
   })
   return {
+    store,
     provide: (children) => createElement(Provider, { store }, children),
     useItem(id) {
       const { isLoading, error, data } = api.useItemQuery(id)

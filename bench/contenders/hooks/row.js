@@ -5,12 +5,20 @@
 
 /**
  * @typedef {object} Hooks
+ * @property {import('redux').Store} [store]
  * @property {(children: import('react').ReactNode) => import('react').ReactNode} provide
  * @property {(id: number) => { isLoading: boolean, error: unknown, data?: Item }} useItem
  * @property {(id: number) => { data?: Item[], refetch: () => unknown }} [useData] For counting renders.
  */
 
-/** @typedef {(fetchItem: (id: number, signal: AbortSignal) => Promise<Item>) => Hooks} HooksContender */
+/**
+ * @callback HooksContender
+ * @param {(id: number, signal: AbortSignal) => Promise<Item>} fetchItem
+ * @param {object} [setup]
+ * @param {object} [setup.reducers] The app's own, for a contender that has a store.
+ * @param {() => object} [setup.getOptions] Called in every render, as options written inline are.
+ * @returns {Hooks}
+ */
 
 /** Of a poll, and of forgetting. The timers are armed, and no run lasts until they fire. */
 export const LONG_WAIT = 300_000

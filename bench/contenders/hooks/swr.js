@@ -2,13 +2,13 @@ import { createElement } from 'react'
 import useSWR, { SWRConfig } from 'swr'
 
 /**
- * SWR passes no signal.
+ * SWR passes no signal. A key that is a string needs no hashing.
  * @type {import('./row.js').HooksContender}
  */
 export function plain(fetchItem) {
   const { signal } = new AbortController()
   const value = { provider: () => new Map(), dedupingInterval: 0 }
-  const useResult = (id) => useSWR(['item', id], () => fetchItem(id, signal))
+  const useResult = (id) => useSWR(`item/${id}`, () => fetchItem(id, signal))
   return {
     provide: (children) => createElement(SWRConfig, { value }, children),
     useItem(id) {

@@ -2,11 +2,8 @@ import { keepPreviousData, QueryClient, QueryClientProvider, useQuery } from '@t
 import { createElement } from 'react'
 import { LONG_WAIT } from './row.js'
 
-/**
- * @param {Parameters<import('./row.js').HooksContender>[0]} fetchItem
- * @param {() => object} [getOptions] Called in every render, as options written inline are.
- */
-export function plain(fetchItem, getOptions) {
+/** @type {import('./row.js').HooksContender} */
+export function plain(fetchItem, { getOptions } = {}) {
   const client = new QueryClient()
   return {
     provide: (children) => createElement(QueryClientProvider, { client }, children),
@@ -28,8 +25,10 @@ export function plain(fetchItem, getOptions) {
  * @type {import('./row.js').HooksContender}
  */
 export const withOptions = (fetchItem) =>
-  plain(fetchItem, () => ({
-    placeholderData: keepPreviousData,
-    refetchOnMount: false,
-    refetchInterval: ({ state }) => (state.error ? false : LONG_WAIT),
-  }))
+  plain(fetchItem, {
+    getOptions: () => ({
+      placeholderData: keepPreviousData,
+      refetchOnMount: false,
+      refetchInterval: ({ state }) => (state.error ? false : LONG_WAIT),
+    }),
+  })

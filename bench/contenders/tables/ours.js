@@ -1,4 +1,4 @@
-import { combineSlices, configureStore } from '@reduxjs/toolkit'
+import { configureStore } from '@reduxjs/toolkit'
 import {
   clearRequests,
   createRequest,
@@ -9,15 +9,15 @@ import {
 
 /**
  * @param {Parameters<import('./table.js').TableContender>[0]} handler
- * @param {import('../../../dist/index.js').RequestSettings} [settings]
+ * @param {import('../../../dist/index.js').RequestSettings & { reducers?: object }} [setup]
  */
-export function table(handler, settings) {
+export function table(handler, { reducers, ...settings } = {}) {
   const request = createRequest('item', (id, { signal }) => handler(id, signal), {
     keyBy: (id) => id,
     ...settings,
   })
   const store = configureStore({
-    reducer: combineSlices(requestsSlice),
+    reducer: { ...reducers, keepLatest: requestsSlice.reducer },
     middleware: (getDefault) => getDefault().prepend(createRequestMiddleware()),
   })
   return {

@@ -6,7 +6,7 @@ import { createApi, fakeBaseQuery } from '@reduxjs/toolkit/query'
  * drops one entry: an entry goes `keepUnusedDataFor` after its last subscriber.
  * @type {import('./table.js').TableContender}
  */
-export function table(handler) {
+export function table(handler, { reducers } = {}) {
   const api = createApi({
     baseQuery: fakeBaseQuery(),
     keepUnusedDataFor: 0,
@@ -17,12 +17,13 @@ export function table(handler) {
     }),
   })
   const store = configureStore({
-    reducer: { [api.reducerPath]: api.reducer },
+    reducer: { ...reducers, [api.reducerPath]: api.reducer },
     middleware: (getDefault) => getDefault().concat(api.middleware),
   })
   const { initiate, select } = api.endpoints.item
   const subscriptions = new Map()
   return {
+    store,
     load: (id) => subscriptions.set(id, store.dispatch(initiate(id))).get(id),
     find(id) {
       const entry = select(id)(store.getState())
