@@ -4,7 +4,7 @@
 import type { KeyEntry } from '../../core/status/state'
 
 /** A screen that observes no more keys than this has no floods. */
-const FEW_KEYS = 50
+export const FEW_KEYS = 50
 /** A flood is more than this many answers… */
 const FEW_ANSWERS = 10
 /** …each within so many milliseconds of the last. */

@@ -1,17 +1,20 @@
 // Finds a key's object. One subscription for each store tells each key of its own changes alone.
 
-import type { UnknownAction } from '@reduxjs/toolkit'
 import { scopesOf, type Scope } from '../../base/keys'
 import { refetchRequests } from '../../core/actions/control'
+import { stageOf } from '../../core/actions/lifecycle'
 import { withBinding } from '../../core/middleware/binding'
+import { listen } from '../../core/middleware/listeners'
 import { findEntry } from '../../core/status/entry'
 import { changedKeys } from '../../core/status/table'
+import { Batcher } from './batcher'
 import { createFloodGauge } from './flood'
 import { ObservedKey } from './observedKey'
 import type { ObservedStore } from './target'
 
 interface Registry {
   keys: Map<string, ObservedKey>
+  batcher: Batcher
   add: (key: string) => ObservedKey
 }
 
@@ -20,6 +23,10 @@ const registries = /* @__PURE__ */ new WeakMap<ObservedStore, Registry>()
 
 export function findObserved(store: ObservedStore, key: string): ObservedKey | undefined {
   return registries.get(store)?.keys.get(key)
+}
+
+export function findBatcher(store: ObservedStore): Batcher | undefined {
+  return registries.get(store)?.batcher
 }
 
 /** The caller must `listen` to it at once, because only the end of that releases it. */
@@ -33,29 +40,48 @@ function openRegistry(store: ObservedStore): Registry {
   /** The scopes of the `refetchRequests` actions that are on their way to the reducers. */
   const outdated: Scope[] = []
   const isInFlood = createFloodGauge()
+  const batcher = new Batcher(store)
   let seen = store.getState()
+  let stopListening: (() => void) | undefined
 
-  const onAction = (action: UnknownAction): void => {
-    if (refetchRequests.match(action)) outdated.push(action.payload.key)
-  }
+  // A reset, or time travel, may change the slice with no action that the middleware hears.
   const unsubscribe = store.subscribe(() => {
-    const [before, after] = [seen, store.getState()]
-    seen = after
-    if (before.keepLatest !== after.keepLatest) {
-      for (const key of changedKeys(
-        before.keepLatest ?? { keys: {} },
-        after.keepLatest ?? { keys: {} },
-      )) {
-        const [old, entry] = [findEntry(before, key), findEntry(after, key)]
-        if (old !== entry) keys.get(key)?.onChange(old, entry, isInFlood(old, entry, keys.size))
-      }
-    }
+    batcher.isAppBehind = false
+    tellChangedKeys()
     for (const scope of outdated.splice(0)) {
       for (const observed of [...(byScope.get(scope) ?? [])]) observed.refetch()
     }
   })
-  const listener = { before: onAction }
-  withBinding(store.dispatch, ({ listeners }) => listeners.add(listener))
+  withBinding(store.dispatch, (binding) => {
+    stopListening = listen(binding, {
+      before: (action) => {
+        if (refetchRequests.match(action)) outdated.push(action.payload.key)
+        batcher.mark(action)
+      },
+      // The subscriber above hears of a batched action a frame later, which is too late for a hook.
+      after: (action) => {
+        batcher.unmark()
+        try {
+          if (batcher.isAppBehind && stageOf(action)) tellChangedKeys()
+        } catch (error) {
+          binding.config.onError(error)
+        }
+      },
+    })
+  })
+
+  function tellChangedKeys(): void {
+    const [before, after] = [seen, store.getState()]
+    seen = after
+    if (before.keepLatest === after.keepLatest) return
+    for (const key of changedKeys(
+      before.keepLatest ?? { keys: {} },
+      after.keepLatest ?? { keys: {} },
+    )) {
+      const [old, entry] = [findEntry(before, key), findEntry(after, key)]
+      if (old !== entry) keys.get(key)?.onChange(old, entry, isInFlood(old, entry, keys.size))
+    }
+  }
 
   function add(key: string): ObservedKey {
     const observed = new ObservedKey(store, key, release)
@@ -75,10 +101,10 @@ function openRegistry(store: ObservedStore): Registry {
     if (keys.size > 0) return
     registries.delete(store)
     unsubscribe()
-    withBinding(store.dispatch, ({ listeners }) => listeners.delete(listener))
+    withBinding(store.dispatch, () => stopListening?.())
   }
 
-  const registry = { keys, add }
+  const registry = { keys, batcher, add }
   registries.set(store, registry)
   return registry
 }

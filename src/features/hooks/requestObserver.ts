@@ -12,7 +12,7 @@ import { LoopCheck } from './loop'
 import type { Listener, ObservedKey } from './observedKey'
 import { defaultOptions, toReadOptions, type ReadOptions, type UseRequestOptions } from './options'
 import { hasResult, previousFor, type PreviousKey } from './previous'
-import { findObserved, observe } from './registry'
+import { findBatcher, findObserved, observe } from './registry'
 import { shareUnchanged } from './share'
 import { skipToken } from './skipToken'
 import type { Subscription } from './subscription'
@@ -55,7 +55,7 @@ export class RequestObserver {
   private readonly loopCheck = new LoopCheck()
   private readonly controls = {
     ...controlsOf(() => this.active()?.target),
-    refetch: () => this.active()?.run(),
+    refetch: () => this.refetch(),
   }
 
   plan(store: ObservedStore, request: AnyRequest, arg: unknown, given?: UseRequestOptions): Plan {
@@ -145,6 +145,13 @@ export class RequestObserver {
   /** Spreads would be several times slower, and this runs for each row of a list, many times. */
   private fieldsOf(status: RequestState): Fields {
     return Object.assign({ dataArg: undefined, currentData: undefined }, status, this.controls)
+  }
+
+  private refetch(): RequestHandle | undefined {
+    const subscription = this.active()
+    return (
+      subscription && findBatcher(subscription.target.store)?.asAppCall(() => subscription.run())
+    )
   }
 
   private active(): Subscription | undefined {

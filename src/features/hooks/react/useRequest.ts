@@ -6,8 +6,10 @@ import type { StateWithRequests } from '../../../core/status/state'
 import type { Listener } from '../observedKey'
 import type { UseRequestOptions } from '../options'
 import { RequestObserver, type UseRequestResult } from '../requestObserver'
+import { putOnScreen } from '../screen'
 import type { AnyRequest } from '../target'
 import { checkRequest } from '../devChecks'
+import { useCatchUpInAct } from './useCatchUpInAct'
 import { useObserved } from './useObserved'
 
 /**
@@ -35,6 +37,7 @@ export function useRequest<Result, Arg, RejectValue>(
 
   // This kind of effect runs before all others, and StrictMode does not repeat it.
   useInsertionEffect(() => observer.commit(plan))
+  useInsertionEffect(() => (key === undefined ? undefined : putOnScreen(store, key)), [store, key])
   const result = useObserved(store, {
     tracker: observer.tracker,
     listen: useCallback(
@@ -48,5 +51,7 @@ export function useRequest<Result, Arg, RejectValue>(
   useEffect(() => {
     observer.carryOut()
   })
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- A build never changes its mode.
+  if (process.env.NODE_ENV !== 'production') useCatchUpInAct(observer, plan)
   return result as UseRequestResult<Result, Arg, RejectValue>
 }
