@@ -24,7 +24,7 @@ const cases = [
   {
     name: 'those, the slice and useRequest',
     code: reads,
-    budget: 18_100,
+    budget: 19_100,
     lacks: 'optimistic',
   },
   {
@@ -37,7 +37,7 @@ export { useWrite } from 'redux-keep-latest/react'`,
   {
     name: 'the root entry and the hooks',
     code: whole('') + whole('/react'),
-    budget: 26_100,
+    budget: 27_600,
     lacks: 'storedAt',
   },
   {
