@@ -114,9 +114,11 @@ test('a poll that already has a running add does not show the row twice', async 
   await poll.arrived
   await add('Tent')
   await post.arrived
+  // Ask the server what the poll will get, since Chromium may drop a body that the page has read.
+  expect(await serverRows(page.request)).toBe('Map, Hat, Tent')
   const answered = nextPoll(page)
   poll.release()
-  expect(await (await answered).json()).toHaveLength(3)
+  expect((await answered).status()).toBe(200)
   await expect(status).toHaveText('Saving…')
   await addElsewhere('Soap')
   post.release()
