@@ -5,7 +5,7 @@ import { choose, pack } from '../package/project.js'
 import { launchFirefox } from './browsers/firefox.js'
 import { tryBrowser } from './browsers/suite.js'
 import { launchWebKit } from './browsers/webkit.js'
-import { check } from './check.js'
+import { check, summarise } from './check.js'
 import { tryHermes } from './hermes/suite.js'
 import { tryMetro } from './metro/suite.js'
 import { tryNext } from './next/suite.js'
@@ -18,12 +18,9 @@ const chosen = choose({
   next: tryNext,
 })
 
-// A signal would end the process without its exit listeners, which stop the servers.
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1))
-
 const tarball = pack()
 for (const [name, tryPlatform] of chosen) {
   console.log(`\n${name}`)
-  await check(`${name} ran to its end`, () => tryPlatform(tarball), { limit: 20 * 60_000 })
+  await check(name, () => tryPlatform(tarball), { limit: 20 * 60_000 })
 }
-console.log(process.exitCode ? '\nSome checks FAILED' : '\nAll checks passed')
+summarise()
