@@ -7,7 +7,8 @@ import { createServer } from 'node:http'
 import path from 'node:path'
 import { run } from '../package/project.js'
 
-function find(program) {
+/** Returns the path of a program that is on PATH. */
+export function find(program) {
   const places = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, program))
   return places.find((place) => fs.existsSync(place))
 }
@@ -34,9 +35,14 @@ export async function serve(listener) {
   return { server, port, origin: `http://127.0.0.1:${port}` }
 }
 
+const givenPorts = new Set()
+
+/** Never gives a port twice, since a browser keeps the cache and the storage of each origin. */
 export async function findFreePort() {
   const { server, port } = await serve()
   await once(server.close(), 'close')
+  if (givenPorts.has(port)) return findFreePort()
+  givenPorts.add(port)
   return port
 }
 
