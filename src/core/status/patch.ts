@@ -25,18 +25,24 @@ export function defined<Of extends object>(object: Of): Of {
 }
 
 export function withInMemory<Of extends object>(object: Of, value: unknown): Of {
-  const copy = Object.assign({}, object, { [IN_MEMORY]: value })
+  const copy: Of & { [IN_MEMORY]?: unknown } = Object.assign({}, object)
   if (value === undefined) Reflect.deleteProperty(copy, IN_MEMORY)
+  else copy[IN_MEMORY] = value
   return copy
 }
 
 /** Details that have nothing but a name are left out. */
 export function withDetails(entry: KeyEntry, all: Details[]): KeyEntry {
-  const kept = all.filter((details) => Object.values(details).filter(isDefined).length > 1)
+  const kept = all.filter(hasMoreThanName)
   return withInMemory(entry, kept.length > 0 ? kept : undefined)
 }
 
-const isDefined = (value: unknown): boolean => value !== undefined
+function hasMoreThanName(details: Details): boolean {
+  for (const field in details) {
+    if (field !== 'name' && details[field as keyof Details] !== undefined) return true
+  }
+  return false
+}
 
 export function patchDetails(entry: KeyEntry, name: string, changes: Partial<Details>): KeyEntry {
   const details = detailsOf(entry, name)

@@ -57,12 +57,16 @@ export function fromRows<Value>(rows: Row<Value>[]): Table<Value> {
 }
 
 export function put<Value>(table: Table<Value>, key: string, value: Value): Table<Value> {
+  // Only a new key can make a part too big, and counting a part's keys costs half as much as a copy.
+  const isNew = get(table, key) === undefined
   const putIn = ({ keys, parts }: Table<Value>): Table<Value> => {
     if (!parts) return { keys: withChanges(keys, [[key, value]]) }
     const part = parts[indexFor(parts, key)] as Part<Value>
-    return { keys, parts: replace(parts, part, split(putIn(part), part.from)) }
+    const next = putIn(part)
+    const successors = isNew ? split(next, part.from) : [toPart(next, part.from)]
+    return { keys, parts: replace(parts, part, successors) }
   }
-  return splitRoot(putIn(table))
+  return isNew ? splitRoot(putIn(table)) : putIn(table)
 }
 
 function replace<Item>(items: Item[], item: Item, others: Item[]): Item[] {
@@ -95,10 +99,14 @@ function splitRoot<Value>(table: Table<Value>): Table<Value> {
   return isTooBig ? splitRoot({ keys: {}, parts: split(table, '') }) : table
 }
 
+function toPart<Value>({ keys, parts }: Table<Value>, from: string): Part<Value> {
+  return parts ? { from, keys, parts } : { from, keys }
+}
+
 /** Makes a part of a table, or if that would be too big, several of about half the limit. */
 function split<Value>(table: Table<Value>, from: string): Part<Value>[] {
   const { keys, parts } = table
-  if (sizeOf(table) <= MAX_SIZE) return [parts ? { from, keys, parts } : { from, keys }]
+  if (sizeOf(table) <= MAX_SIZE) return [toPart(table, from)]
   return parts
     ? chunks(parts).map((some, index) => ({ from: index ? some[0].from : from, keys, parts: some }))
     : chunks(Object.entries(keys).sort(([a], [b]) => (a < b ? -1 : 1))).map((rows, index) => ({
@@ -161,16 +169,27 @@ export function createSearch<Value>(
   test: (value: Value) => boolean,
 ): (table: Table<Value>, scope: Scope) => boolean {
   const answers = new WeakMap<Table<Value>, boolean>()
-  const search = (table: Table<Value>, scope: Scope): boolean => {
-    const look = (within: Scope): boolean =>
-      table.parts
-        ? partsIn(table.parts, within).some((part) => search(part, within))
-        : rowsOf(table, within).some(([, value]) => test(value))
-    const hasAny = answers.get(table) ?? look(undefined)
-    answers.set(table, hasAny)
-    return hasAny && (scope === undefined || look(scope))
+  /** The key whose value passed last. Most changes leave it so, and then no part need be searched. */
+  let lastHit: string | undefined
+
+  const passes = (table: Table<Value>, key: string): boolean => {
+    const value = get(table, key)
+    if (value === undefined || !test(value)) return false
+    lastHit = key
+    return true
   }
-  return search
+  const look = (table: Table<Value>, scope: Scope): boolean =>
+    table.parts
+      ? partsIn(table.parts, scope).some((part) => search(part, scope))
+      : Object.keys(table.keys).some((key) => covers(scope, key) && passes(table, key))
+  const search = (table: Table<Value>, scope: Scope): boolean => {
+    let hasAny = answers.get(table)
+    if (hasAny === undefined) answers.set(table, (hasAny = look(table, undefined)))
+    return hasAny && (scope === undefined || look(table, scope))
+  }
+  return (table, scope) =>
+    (lastHit !== undefined && covers(scope, lastHit) && passes(table, lastHit)) ||
+    search(table, scope)
 }
 
 /** Makes a function that lists what `pick` finds in all values. It remembers as a search does. */
