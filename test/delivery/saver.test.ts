@@ -59,7 +59,7 @@ test("it has its own versions, and leaves another kind's entries alone", () => {
   expect([...items.values()].filter((text) => text.startsWith('{'))).toEqual([
     entry(3, -4, 'later'),
     entry(1, -5, 'other'),
-    entry(2, -1, ['one', 'two', 'three']),
+    entry(2, -1, ['one', 'two', 'three']).replace(/}$/, ',"isUnattended":true}'),
   ])
 })
 

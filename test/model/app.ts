@@ -34,8 +34,11 @@ export function createApp(scenario: Scenario) {
   const handles = new Map<number, RequestHandle>()
   const ownTimers = new Set<unknown>()
   const reached = new Set<string>()
-  /** Each Retry-After that a save has got, by its error. */
-  const retryAfters = new Map<unknown, { id: number; key: string; until: number }>()
+  /** Each Retry-After that a request has got, by its error. */
+  const retryAfters = new Map<
+    unknown,
+    { id: number; key: string; holdsSaves: boolean; until: number }
+  >()
   /** Each action that the reducers took, and the slice that came of it. */
   const history: [UnknownAction, library.RequestsState][] = []
   /** The lifecycle action that the reducers saw last, unless another kind has come since. */
@@ -93,15 +96,13 @@ export function createApp(scenario: Scenario) {
   }
 
   function addRetryAfter({ id, action }: Seen) {
-    const { isSave, creator, key } = scripts.get(id)!
+    const { isSave, key } = scripts.get(id)!
     const { error } = action as { error?: library.RequestError }
-    if (!isSave || !error?.retryAfter || retryAfters.has(error)) return
-    endRetryAfters((it) => it.key === key && scripts.get(it.id)!.creator === creator)
-    retryAfters.set(error, { id, key, until: performance.now() + error.retryAfter })
-  }
-
-  function endRetryAfters(isMeant: (wait: { id: number; key: string }) => boolean) {
-    for (const wait of retryAfters.values()) if (isMeant(wait)) wait.until = 0
+    if (!error?.retryAfter || retryAfters.has(error)) return
+    const holdsSaves =
+      isSave ||
+      trace.open.some((it) => it.key === key && !it.isStarted && scripts.get(it.id)!.isSave)
+    retryAfters.set(error, { id, key, holdsSaves, until: performance.now() + error.retryAfter })
   }
 
   function throwIfScripted(id: number, fault: Fault) {
@@ -194,7 +195,8 @@ export function createApp(scenario: Scenario) {
 
   function perform(command: Command, from?: Place) {
     trace.addCommand(command, from)
-    if (command.type === 'clear') endRetryAfters(({ key }) => covers(command.key, key))
+    for (const wait of retryAfters.values())
+      if (command.type === 'clear' && covers(command.key, wait.key)) wait.holdsSaves = false
     try {
       if (command.type === 'dispatch') send(command.request)
       else if (command.type === 'abortHandle') handles.get(command.id)?.abort()

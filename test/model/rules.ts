@@ -75,6 +75,7 @@ function settingsOf(scenario: Scenario, request: Request) {
     throttle: given.throttle ?? 0,
     preemptAfter: time(policy === 'keepLatest' && overtakeAfter === Infinity && given.preemptAfter),
     overtakeAfter,
+    rateLimit: given.rateLimit,
     maxRunning: given.maxRunning ?? Infinity,
     concurrency: policy === 'enqueue' ? (given.concurrency ?? 1) : 1,
     maxQueue: given.maxQueue ?? 10_000,
@@ -103,7 +104,7 @@ export function backOff(
 
   if (retryAfterSeconds !== undefined) {
     const asked = retryAfterSeconds * 1000
-    return asked > maxDelay ? undefined : [asked, asked]
+    return asked > maxDelay && limit < Infinity ? undefined : [asked, asked]
   }
   const most = Math.min(delay * 2 ** (number - 1), maxDelay)
   return [most / 2, most]

@@ -20,6 +20,7 @@ export interface Settings {
   preemptAfter?: number | false
   overtakeAfter?: number | false
   maxRunning?: number
+  rateLimit?: { limit: number; per: number }
   concurrency?: number
   maxQueue?: number
   timeout?: number | false

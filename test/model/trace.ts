@@ -35,6 +35,7 @@ export interface Open {
 export interface Call {
   id: number
   attempt: number
+  at: number
   requestId: string
   signal: AbortSignal
   /** The latest action of its request when it was called. */
@@ -122,7 +123,15 @@ export class Trace {
     const calledAfter = this.actionsOf(given.id).at(-1)!
     const wasPaused = this.isPaused(calledAfter.action.meta.key)
     const beside = this.calls.filter(({ ending }) => !ending).map(({ id }) => id)
-    const call = { ...given, calledAfter, wasPaused, beside, figures: [], reports: [] }
+    const call = {
+      ...given,
+      at: performance.now(),
+      calledAfter,
+      wasPaused,
+      beside,
+      figures: [],
+      reports: [],
+    }
     this.calls.push(call)
     this.addLine(call.id, `attempt ${call.attempt}`, arg)
     return call

@@ -8,6 +8,7 @@ import { areRivals, isBetweenAttempts, hasLane } from './job'
 import { append, findLast, insertAfter, toArray } from './list'
 import { inheritPlace, wouldWait } from './places'
 import { policies } from './policies'
+import { isOverRate } from './rate'
 import type { Job, MaxWait } from './state'
 import { isLaneFree } from './turns'
 
@@ -35,7 +36,7 @@ function admit(job: Job): void {
   const decision = policies[settings.policy]({
     isFree: isLaneFree(job),
     isFull: queue.waiting.size >= settings.maxQueue,
-    lacksPlace: wouldWait(job),
+    lacksPlace: wouldWait(job) || isOverRate(job),
   })
 
   if (signal?.aborted) close(job, signalled(key, signal))

@@ -1,8 +1,9 @@
 // What happens between a failed attempt and the next.
 
+import { watchPage } from '../page'
 import { endAttempt, type Attempt } from '../run/attempt'
 import type { Failure } from '../run/events'
-import { retryDelay } from '../run/retry'
+import { isEndless, retryDelay } from '../run/retry'
 import { after } from '../timer'
 import { areRivals, givesWay, isClosed, hasLane } from './job'
 import { findLast } from './list'
@@ -25,10 +26,19 @@ export function backOff(
 
   job.phase = 'backingOff'
   job.failure = failure
-  job.waitTimer = after(delay, () => {
+  const end = (): void => {
+    clearTimeout(job.waitTimer)
+    job.unwatchPage?.()
     job.phase = 'retryDue'
     onDue(job)
-  })
+  }
+  job.waitTimer = after(delay, end)
+  // After a long outage the wait is at its longest, and a user who comes back should not sit it out.
+  if (isEndless(job.settings.retry) && !failure.error.retryAfter) {
+    job.unwatchPage = watchPage((event) => {
+      if (event === 'shown' || event === 'focused' || event === 'online') end()
+    })
+  }
   endAttempt(attempt, failure)
   // A listener on the attempt's signal may have closed the job.
   if (!isClosed(job)) {

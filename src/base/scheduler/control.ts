@@ -2,6 +2,7 @@
 
 import type { Scope } from '../keys'
 import { reviewPlace } from './flow'
+import { endHoldsOfKeys } from './holds'
 import { openJobs } from './inspect'
 import { addPause, liftPause, type Holder } from './pauses'
 import { busyQueues } from './queue'
@@ -16,6 +17,12 @@ const FOLLOW_UP_TURNS = 64
 
 export function abortAll(scheduler: Scheduler, scope: Scope): void {
   cancel(openJobs(scheduler, scope))
+}
+
+/** What the server has asked of one user does not bind the next. */
+export function clearAll(scheduler: Scheduler, scope: Scope): void {
+  endHoldsOfKeys(scheduler, scope)
+  abortAll(scheduler, scope)
 }
 
 export function flushAll(scheduler: Scheduler, scope: Scope): void {

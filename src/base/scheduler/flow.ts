@@ -9,11 +9,14 @@ import { aborted, signalled, type Outcome } from '../run/events'
 import { after, keepAlive, type Limit } from '../timer'
 import { backOff } from './backOff'
 import { dropQueue } from './family'
+import { endHold, setAwaited } from './holds'
 import { clearWaits, isClosed, hasLane, overtakes } from './job'
-import { append, remove } from './list'
+import { append, remove, toArray } from './list'
 import { claimPlace, grant, inheritPlace, isInLine, leavePlace, nextInLine } from './places'
 import { isBusy } from './queue'
-import type { Group, Job, Place, Queue } from './state'
+import { claimAttempt, countAttempt, leaveRate, serveRate } from './rate'
+import { heedRetryAfter } from './retryAfter'
+import type { Group, Job, Place, Queue, Scheduler } from './state'
 import { displacedBy, hasTurn, isHeld, isReady, overtakenBy } from './turns'
 
 /** Starts all that can start, and lets go of a queue that has nothing left to do. */
@@ -27,11 +30,21 @@ export function advance(queue: Queue): void {
     queue.isAdvancing = false
   }
 
-  keepAlive(queue.throttle?.timer, queue.waiting.size > 0)
+  const isAwaited = queue.waiting.size > 0
+  keepAlive(queue.throttle?.timer, isAwaited)
+  setAwaited(queue.scheduler, queue.key, isAwaited)
   if (isBusy(queue)) return
   // First, because those who are told may dispatch on the key.
   if (!queue.throttle) dropQueue(queue)
   for (const notify of queue.onIdle?.splice(0) ?? []) notify()
+}
+
+/** Retries and starts whatever on a key has nothing left to wait for. */
+export function wake({ queues }: Scheduler, key: string): void {
+  const queue = queues.get(key)
+  if (!queue) return
+  toArray(queue.running).forEach(retryIfDue)
+  advance(queue)
 }
 
 /** Makes one move on behalf of the first waiting job. Returns whether there was one to make. */
@@ -47,8 +60,10 @@ export function step({ waiting: { first: job }, running: { last }, closing }: Qu
   if (closeIfUnwanted(job)) return true
   if (!hasTurn(job)) return false
   const displaced = displacedBy(job)
+  // If the job took the place and then waited for `rateLimit`, `displaced` would run on without one.
+  if (displaced?.place && !claimAttempt(job)) return false
   if (displaced) inheritPlace(job, displaced)
-  if (!claimPlace(job)) return false
+  if (!claimPlace(job) || !claimAttempt(job)) return false
 
   if (displaced) close(displaced, aborted(overtakes(displaced) ? 'superseded' : 'preempted'))
   else if (closing.size === 0) start(job)
@@ -65,15 +80,23 @@ export function closeIfUnwanted(job: Job): boolean {
 }
 
 export function start(job: Job): void {
-  append(job.queue.running, job)
+  moveOn(job, job.queue.running)
   clearWaits(job)
   job.phase = 'running'
   job.isStarted = true
   job.isOverdue = false
   markOverdue(job, job.settings.preemptAfter)
   restartThrottle(job)
+  countAttempt(job, wake)
   job.report({ stage: 'pending' })
   tryOnce(job)
+}
+
+/** Moves a job to a later list. A Retry-After holds the line of a key only until that has emptied. */
+function moveOn(job: Job, list: Queue['running']): void {
+  const { queue } = job
+  append(list, job)
+  if (queue.waiting.size === 0) endHold(queue.scheduler, queue)
 }
 
 export function markOverdue(job: Job, ms: Limit): void {
@@ -102,22 +125,41 @@ function tryOnce(job: Job): void {
 }
 
 function closeOrRetry(attempt: Attempt<Job>, outcome: Outcome): void {
-  if (outcome.stage !== 'fulfilled' && backOff(attempt, outcome, retryIfDue))
-    reviewPlace(attempt.task)
-  else close(attempt.task, outcome)
+  const job = attempt.task
+  if (outcome.stage === 'fulfilled') {
+    close(job, outcome)
+    return
+  }
+  const { scheduler } = job.queue
+  heedRetryAfter(job, outcome, {
+    onKey: (key) => {
+      wake(scheduler, key)
+    },
+    inGroup: fillPlaces,
+    atRate: (rate) => {
+      serveRate(scheduler, rate, wake)
+    },
+  })
+  if (backOff(attempt, outcome, retryIfDue)) reviewPlace(job)
+  else close(job, outcome)
 }
 
 export function retryIfDue(job: Job): void {
-  if (job.phase !== 'retryDue' || job.outcome || isHeld(job) || !claimPlace(job)) return
+  if (job.phase !== 'retryDue' || job.outcome || isHeld(job)) return
+  if (claimPlace(job) && claimAttempt(job)) retry(job)
+}
+
+export function retry(job: Job): void {
   job.phase = 'running'
   job.failure = undefined
+  countAttempt(job, wake)
   tryOnce(job)
 }
 
 /** Gives a job its outcome, unless it has one, and returns the one that stands. */
 function decide(job: Job, outcome: Outcome): Outcome {
   if (job.outcome) return job.outcome
-  append(job.queue.closing, job)
+  moveOn(job, job.queue.closing)
   return (job.outcome = outcome)
 }
 
@@ -134,6 +176,7 @@ export function close(job: Job, proposed: Outcome): void {
   job.unwatchSignal?.()
   if (job.attempt) endAttempt(job.attempt, outcome)
   remove(job)
+  leaveRate(job)
   const group = leavePlace(job)
   job.report(outcome)
   fillPlaces(group)

@@ -1,11 +1,14 @@
 import type { Scope } from '../keys'
+import { isOnHold } from './holds'
 import { isInLine } from './places'
 import { busyQueues, jobsOf } from './queue'
+import { rateOf } from './rate'
 import type { Job, Scheduler } from './state'
-import { hasTurn, isDebouncing, isHeld, isThrottled } from './turns'
+import { hasTurn, isDebouncing, isPausedOrBlocked, isThrottled, isTooSoon } from './turns'
 
 /** What can hold a request up. `turn` is the wait behind others on its key. */
-export type Wait = 'pause' | 'retry' | 'debounce' | 'throttle' | 'turn' | 'maxRunning'
+export type Wait =
+  'pause' | 'retry' | 'retryAfter' | 'debounce' | 'throttle' | 'turn' | 'maxRunning' | 'rateLimit'
 
 /** The jobs of a scope that have no outcome yet, the oldest first on each key. */
 export function openJobs(scheduler: Scheduler, scope: Scope): Job[] {
@@ -15,11 +18,21 @@ export function openJobs(scheduler: Scheduler, scope: Scope): Job[] {
 /** The first thing that holds an open job up, or `undefined` while an attempt runs. */
 export function waitOf(job: Job): Wait | undefined {
   if (job.phase === 'running') return undefined
-  if (isHeld(job)) return 'pause'
-  if (job.isStarted) return isInLine(job) ? 'maxRunning' : 'retry'
+  if (isPausedOrBlocked(job)) return 'pause'
+  if (isTooSoon(job)) return 'retryAfter'
+  if (job.isStarted) return (job.phase === 'retryDue' && lineOf(job)) || 'retry'
   if (isDebouncing(job) || willDebounce(job)) return 'debounce'
   if (isThrottled(job)) return 'throttle'
-  return isInLine(job) && hasTurn(job) ? 'maxRunning' : 'turn'
+  return (hasTurn(job) && lineOf(job)) || 'turn'
+}
+
+/** Which line a job stands in with the jobs of other keys, or the hold on that line. */
+function lineOf(job: Job): Wait | undefined {
+  const { scheduler } = job.queue
+  const [group, rate] = [job.place?.group, rateOf(job)]
+  if (group && isInLine(job)) return isOnHold(scheduler, group) ? 'retryAfter' : 'maxRunning'
+  if (rate?.line.has(job.key)) return isOnHold(scheduler, rate) ? 'retryAfter' : 'rateLimit'
+  return undefined
 }
 
 /** Seen from inside its own request action, a job has not begun to wait. */

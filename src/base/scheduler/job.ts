@@ -39,4 +39,5 @@ export function clearWaits(job: Job): void {
   clearTimeout(job.waitTimer)
   clearTimeout(job.overdueTimer)
   clearTimeout(job.maxWait?.timer)
+  job.unwatchPage?.()
 }

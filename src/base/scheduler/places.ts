@@ -1,5 +1,6 @@
 // The bookkeeping of `maxRunning`. A job without the setting never has a place, and needs none.
 
+import { endHold, isOnHold } from './holds'
 import { append, createList, remove } from './list'
 import type { Group, Job, Place } from './state'
 
@@ -20,13 +21,20 @@ function joinLine(job: Job): Place {
   return place
 }
 
-/** The first in line, if there is room for it. */
-export function nextInLine({ line: { first }, taken }: Group): Place | undefined {
-  return first && taken.size < (first.job.settings.maxRunning as number) ? first : undefined
+/** The first in line, if there is room for it and no Retry-After holds the line. */
+export function nextInLine(group: Group): Place | undefined {
+  const { first } = group.line
+  if (!first || isOnHold(first.job.queue.scheduler, group)) return undefined
+  return group.taken.size < (first.job.settings.maxRunning as number) ? first : undefined
 }
 
 export function grant(place: Place): void {
   append(place.group.taken, place)
+  endHoldIfUnneeded(place)
+}
+
+function endHoldIfUnneeded({ group, job }: Place): void {
+  if (group.line.size === 0) endHold(job.queue.scheduler, group)
 }
 
 export function isInLine({ place }: Job): boolean {
@@ -60,6 +68,7 @@ export function leavePlace(job: Job): Group | undefined {
   if (!place) return undefined
   job.place = undefined
   remove(place)
+  endHoldIfUnneeded(place)
   const { group } = place
   if (group.taken.size + group.line.size === 0) job.queue.scheduler.groups.delete(job.group)
   return group

@@ -4,9 +4,9 @@ import type { Policy } from '../settings/settings'
 
 /** What a new request finds on its key. */
 export interface Situation {
-  /** Nothing but another lane or `maxRunning` stands between it and its start. */
+  /** Nothing but another lane, `maxRunning` or `rateLimit` stands between it and its start. */
   isFree: boolean
-  /** `maxRunning` would hold it. */
+  /** `maxRunning` or `rateLimit` would hold it. */
   lacksPlace: boolean
   /** As many wait as its `maxQueue` allows. */
   isFull: boolean

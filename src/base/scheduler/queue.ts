@@ -4,7 +4,15 @@ import { createList, toArray } from './list'
 import type { Job, Queue, Scheduler } from './state'
 
 export function createScheduler(onError: Scheduler['onError']): Scheduler {
-  return { queues: new Map(), groups: new Map(), pauses: new Map(), serial: 0, onError }
+  return {
+    queues: new Map(),
+    groups: new Map(),
+    rates: new Map(),
+    pauses: new Map(),
+    holds: new Map(),
+    serial: 0,
+    onError,
+  }
 }
 
 /** Finds or makes a key's queue. */

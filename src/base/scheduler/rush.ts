@@ -1,6 +1,6 @@
 // For a page that is closing, where no timer will fire again.
 
-import { advance, closeIfUnwanted, retryIfDue, reviewPlace, start } from './flow'
+import { advance, closeIfUnwanted, retry, reviewPlace, start } from './flow'
 import { areRivals, isBetweenAttempts, stopRetrying } from './job'
 import { toArray } from './list'
 import { claimPlace, grant } from './places'
@@ -9,7 +9,7 @@ import { isHeld } from './turns'
 
 /**
  * Starts a waiting job, or retries one that is between attempts, at once: past every wait but a
- * pause, and beside whatever runs. It does nothing to a job in any other phase.
+ * pause or a Retry-After on its key, and beside whatever runs. It does nothing to a job in any other phase.
  */
 export function rush(job: Job): void {
   const { queue } = job
@@ -30,8 +30,8 @@ export function rush(job: Job): void {
     advance(queue)
   } else {
     clearTimeout(job.waitTimer)
-    job.phase = 'retryDue'
-    retryIfDue(job)
+    job.unwatchPage?.()
+    retry(job)
   }
   reviewPlace(job)
 }

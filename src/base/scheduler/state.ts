@@ -3,6 +3,7 @@
 import type { Attempt, Task } from '../run/attempt'
 import type { Failure, Outcome } from '../run/events'
 import type { Timer } from '../timer'
+import type { Holds } from './holds'
 import type { Linked, List } from './list'
 import type { Pauses } from './pauses'
 
@@ -17,7 +18,10 @@ export interface Scheduler {
   families?: Map<string, Set<Queue>>
   /** Only groups in which a place is taken or awaited. */
   groups: Map<string, Group>
+  /** Only groups with a recent attempt under `rateLimit`, or a line for one. */
+  rates: Map<string, Rate>
   pauses: Pauses
+  holds: Holds
   /** The last number that was given to a queue or a job. */
   serial: number
   onError: (error: unknown) => void
@@ -60,13 +64,18 @@ export interface MaxWait {
 export interface Job extends Task, Linked<Job> {
   queue: Queue
   readonly signal: AbortSignal | undefined
-  /** The key without the part from `keyBy`. `maxRunning` counts over it. */
+  /** The key without the part from `keyBy`. `maxRunning` and `rateLimit` count over it. */
   readonly group: string
   /**
    * A job replaces, drops, pre-empts or overtakes only those of its own lane. Ordinary jobs have
    * none. One that has a lane is under `keepLatest`, and its own waits hold up no other job.
    */
   readonly lane: string | undefined
+  /**
+   * Set for the requests of a draft or an autosave. Their Retry-After holds the saves of their key
+   * even if none is waiting yet, because the user's next keystroke would bring one.
+   */
+  readonly role?: 'save' | 'load' | undefined
   /** It has nothing left to do. It is then cancelled in place of its start or its next attempt. */
   readonly isUnwanted?: boolean
   /** Something holds this one job, as a pause would. Whoever ends that must call `unblock`. */
@@ -94,6 +103,8 @@ export interface Job extends Task, Linked<Job> {
   overdueTimer?: Timer
   deadlineTimer?: Timer
   unwatchSignal?: () => void
+  /** Set during a back-off that the page can end early. */
+  unwatchPage?: (() => void) | undefined
 }
 
 /** The places of a key and all its `keyBy` values. */
@@ -108,4 +119,15 @@ export interface Group {
 export interface Place extends Linked<Place> {
   group: Group
   job: Job
+}
+
+/** The recent attempts of a key and all its `keyBy` values. */
+export interface Rate {
+  group: string
+  /** One for each attempt that still counts. */
+  timers: Set<Timer>
+  /** The keys that wait to make an attempt, in the order of their asking, each with its `limit`. */
+  line: Map<string, number>
+  /** The key that has just been taken from the front of the line. */
+  called?: string | undefined
 }

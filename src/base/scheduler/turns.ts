@@ -1,13 +1,26 @@
 // What holds a job up on its own key. These are questions only: nothing here changes a queue.
 
+import { isOnHold } from './holds'
 import { areRivals, overtakes } from './job'
 import { findLast } from './list'
 import { isPaused } from './pauses'
 import type { Job } from './state'
 
-/** Whether a pause holds a job, or a feature has blocked it. */
-export function isHeld({ queue, isBlocked }: Job): boolean {
+/** Whether a pause, a feature or a Retry-After on its key holds a job. */
+export function isHeld(job: Job): boolean {
+  return isPausedOrBlocked(job) || isTooSoon(job)
+}
+
+export function isPausedOrBlocked({ queue, isBlocked }: Job): boolean {
   return !!isBlocked || isPaused(queue.scheduler, queue.key)
+}
+
+/** A job that has started is not held: it has had its own answer, and waits as that said. */
+export function isTooSoon(job: Job): boolean {
+  const { scheduler, key } = job.queue
+  if (job.isStarted || scheduler.holds.size === 0) return false
+  if (job.role === 'save') return isOnHold(scheduler, key)
+  return job.settings.policy === 'enqueue' && isOnHold(scheduler, job.queue)
 }
 
 export function isDebouncing({ phase, isFlushed, maxWait }: Job): boolean {

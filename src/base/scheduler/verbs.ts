@@ -8,6 +8,7 @@ import { claimPlace, grant } from './places'
 import { busyQueues, jobsOf } from './queue'
 import type { Job, Scheduler } from './state'
 
+export { afterHold, endHold, hold, isOnHold, setAwaited } from './holds'
 export { waitOf, type Wait } from './inspect'
 export { stopRetrying } from './job'
 export { isPaused, listPauses } from './pauses'

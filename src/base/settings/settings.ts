@@ -5,14 +5,17 @@ export type Policy = 'keepLatest' | 'takeLatest' | 'takeLeading' | 'enqueue'
 
 /** When and how often a failed attempt is repeated. */
 export interface RetryOptions {
-  /** The most retries to make after the first attempt. May be `Infinity`. */
+  /**
+   * The most retries to make after the first attempt. With `Infinity` it waits out an outage: a long
+   * Retry-After does not end it, and a back-off ends when the page is shown, focused or back online.
+   */
   limit: number
   /**
    * Milliseconds before the first retry. It doubles with each retry, and the actual wait is a
    * random time between half and all of it. Default: 300.
    */
   delay?: number | undefined
-  /** The longest wait, in milliseconds. A longer Retry-After ends the request. Default: 30,000. */
+  /** The longest wait, in milliseconds. A longer Retry-After ends a request with a finite `limit`. Default: 30,000. */
   maxDelay?: number | undefined
   /**
    * Whether to retry after attempt number `attempt` failed. `thrown` is what the handler threw,
@@ -40,7 +43,10 @@ export interface RequestSettings {
    * `takeLatest`. Default: off.
    */
   maxWait?: number | false | undefined
-  /** The fewest milliseconds from this request's start to the next on its key. Default: 0. */
+  /**
+   * The fewest milliseconds from this request's start to the next on its full key. It counts neither
+   * retries nor other `keyBy` values: for a server's limit, use `rateLimit`. Default: 0.
+   */
   throttle?: number | undefined
   /**
    * Milliseconds of running after which this request is aborted for a newer one that is ready to
@@ -58,6 +64,11 @@ export interface RequestSettings {
    * its own key. Default: off.
    */
   maxRunning?: number | false | undefined
+  /**
+   * At most `limit` attempts start in any `per` milliseconds, over `key` and all its `keyBy` values.
+   * Retries count. The others wait, each on its own key. Default: off.
+   */
+  rateLimit?: { limit: number; per: number } | false | undefined
   /** How many requests run at a time on one full key. `enqueue`. Default: 1. */
   concurrency?: number | undefined
   /** How many requests may wait before a new one is rejected. `enqueue`. Default: 10,000. */

@@ -48,6 +48,12 @@ const checkRetry: Check = (value, name) => {
   return retry
 }
 
+const checkRateLimit: Check = (value, name) => {
+  if (value === false) return value
+  const { limit, per } = checkFields(value, name, { limit: (it) => it, per: (it) => it })
+  return { limit: checkPlaces(limit, `${name}.limit`), per: checkDuration(per, `${name}.per`, 1) }
+}
+
 const table: { [Name in SettingName]: Setting<ResolvedSettings[Name]> } = {
   debounce: {
     default: 0,
@@ -67,6 +73,7 @@ const table: { [Name in SettingName]: Setting<ResolvedSettings[Name]> } = {
   concurrency: { default: 1, check: checkPlaces, policies: ['enqueue'] },
   maxQueue: { default: 10_000, check: checkCount, policies: ['enqueue'] },
   maxRunning: { default: false, check: checkPlacesOrOff },
+  rateLimit: { default: false, check: checkRateLimit },
 }
 
 export const allSettings = /* @__PURE__ */ Object.entries(table) as [SettingName, Setting][]

@@ -2,6 +2,7 @@ import type { UnknownAction } from '@reduxjs/toolkit'
 import type { Scheduler } from '../../base/scheduler/state'
 import type { RequestApi } from '../request/handler'
 import { missingMiddleware } from '../status/setup'
+import type { StaleScopes } from './freshness'
 import type { Listened } from './listeners'
 import type { Config } from './options'
 
@@ -13,6 +14,7 @@ export interface Binding extends Listened {
   store: StoreApi
   scheduler: Scheduler
   nextId: () => string
+  staleScopes: StaleScopes
   /** See mirrorPauses.ts. There is none until a pause or resume action has come. */
   pauseLog?: {
     /** The pause and resume actions since there was last no pause. */

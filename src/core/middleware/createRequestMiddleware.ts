@@ -36,6 +36,7 @@ export function createRequestMiddleware(
       scheduler: createScheduler(config.onError),
       nextId: () => `${(idPrefix ??= nanoid())}-${++count}`,
       listeners: new Set(),
+      staleScopes: new Map(),
     }
     if (process.env.NODE_ENV !== 'production') {
       refuseSecond(store)

@@ -1,4 +1,5 @@
 import type { AttemptApi } from '../../base/run/attempt'
+import { setCacheOf } from '../../base/run/cache'
 import { Rejection, type RequestEvent } from '../../base/run/events'
 import { isBusy } from '../../base/scheduler/queue'
 import type { Job, Queue } from '../../base/scheduler/state'
@@ -9,6 +10,7 @@ import type { RequestApi } from '../request/handler'
 import type { Binding } from './binding'
 import { emit } from './emit'
 import { extensionsOf, sendAction, type RequestJob } from './extension'
+import { beginRefresh } from './freshness'
 import { watchedApi } from './warnings/handlers'
 
 const rejectWithValue = (value: unknown): Rejection<unknown> => new Rejection(value)
@@ -30,6 +32,7 @@ export class HandlerJob implements RequestJob {
   attempt: Job['attempt'] = undefined
   outcome: Job['outcome'] = undefined
   readonly lane: string | undefined
+  private endRefresh: (() => void) | undefined = undefined
   declare private resolve: (action: ClosingAction) => void
   readonly closing = new Promise<ClosingAction>((resolve) => (this.resolve = resolve))
 
@@ -60,6 +63,10 @@ export class HandlerJob implements RequestJob {
     return this.definition.key
   }
 
+  get role(): Job['role'] {
+    return traitOf(this.definition, 'role')
+  }
+
   get isUnwanted(): boolean {
     if (this.attachment.owner?.isGone) return true
     return extensionsOf(this.definition).some(({ isUnwanted }) => isUnwanted?.(this))
@@ -70,9 +77,14 @@ export class HandlerJob implements RequestJob {
   }
 
   work({ signal, attempt, delay, progress }: AttemptApi): unknown {
-    const { store, config } = this.binding
+    const { store, config, staleScopes } = this.binding
+    this.endRefresh = beginRefresh(staleScopes, this.key, this.definition.name)
+    const mustBeFresh = this.attachment.isRefetch || this.role === 'load' || this.endRefresh
+    const cache = mustBeFresh ? 'no-cache' : 'default'
+    setCacheOf(signal, cache)
     const api: RequestApi = {
       signal,
+      cache,
       attempt,
       delay,
       progress,
@@ -87,6 +99,7 @@ export class HandlerJob implements RequestJob {
   }
 
   report(event: RequestEvent): void {
+    if (event.stage === 'fulfilled') this.endRefresh?.()
     for (const { argAtStart } of extensionsOf(this.definition)) {
       if (argAtStart && event.stage === 'pending') this.arg = argAtStart(this)
     }

@@ -1,14 +1,15 @@
 import type { UnknownAction } from '@reduxjs/toolkit'
 import { checkObject, checkString } from '../../base/checks'
 import type { Scope } from '../../base/keys'
-import { abortAll, flushAll, idle, pause, resume } from '../../base/scheduler/control'
+import { abortAll, clearAll, flushAll, idle, pause, resume } from '../../base/scheduler/control'
 import type { Holder } from '../../base/scheduler/pauses'
 import type { Scheduler } from '../../base/scheduler/state'
-import type { ControlAction } from '../actions/control'
+import { refetchRequests, type ControlAction } from '../actions/control'
 import { stageOf } from '../actions/lifecycle'
 import type { AttachedAction } from '../request/definition'
 import { COMMAND, isCommand, type Binding, type Command } from './binding'
 import { dispatchRequest } from './dispatchRequest'
+import { markStale } from './freshness'
 import { withListeners } from './listeners'
 import { lostCommand } from './revive'
 import { countPauseAction } from './mirrorPauses'
@@ -17,7 +18,7 @@ type Control = (scheduler: Scheduler, scope: Scope, holder: Holder) => unknown
 
 const controls = /* @__PURE__ */ new Map<string, Control>([
   ['keepLatest/abortRequests', abortAll],
-  ['keepLatest/clearRequests', abortAll],
+  ['keepLatest/clearRequests', clearAll],
   ['keepLatest/flushRequests', flushAll],
   ['keepLatest/pauseRequests', pause],
   ['keepLatest/resumeRequests', resume],
@@ -43,6 +44,7 @@ function carryOut(
   if (command) return command(binding, () => next(action))
   if (isCommand(action)) throw lostCommand(action)
 
+  if (refetchRequests.match(action)) markStale(binding.staleScopes, action.payload.key)
   const control = controls.get(action.type)
   if (!control) return next(action)
 

@@ -28,6 +28,8 @@ export interface Traits extends SliceTraits {
   fixedSettings?: CheckedSettings
   /** On a shared key, requests take turns with those of other lanes, and never replace them. */
   lane?: string | undefined
+  /** See `Job.role`. A `load` also goes past the browser's HTTP cache. */
+  role?: 'save' | 'load'
   /** Writes are laid over its data, which they can be only while its key is in the slice. */
   hasOverlays?: boolean
 }
@@ -42,6 +44,8 @@ export interface Attachment {
   /** Has the last word on the settings of this one dispatch. */
   amend?: (settings: ResolvedSettings) => ResolvedSettings
   owner?: Owner | undefined
+  /** It asks again for what the app has had, so the browser's HTTP cache must not answer it. */
+  isRefetch?: boolean
 }
 
 /** The hooks of a key. They find their jobs by this, even where a middleware hides the handle. */

@@ -1,5 +1,6 @@
 import type { ThunkDispatch, UnknownAction } from '@reduxjs/toolkit'
 import type { AttemptApi } from '../../base/run/attempt'
+import type { CacheMode } from '../../base/run/cache'
 import type { Rejection } from '../../base/run/events'
 import type { RequestDispatch } from './action'
 
@@ -16,6 +17,11 @@ export type TypeOf<Types, Name extends keyof RequestTypes, Otherwise = unknown> 
 
 /** A handler's second argument. Every member can be destructured. */
 export interface RequestApi<Types extends RequestTypes = RequestTypes> extends AttemptApi {
+  /**
+   * The `cache` to pass to `fetch`. It is `no-cache` where the answer must be fresh, as for a refetch,
+   * a poll or a draft's load, and `reload` for a hedge's second call. `fetchJson` learns it from `signal`.
+   */
+  cache: CacheMode
   /** The store's `dispatch`. It still works after an abort, so check `signal.aborted` first. */
   dispatch: RequestDispatch &
     TypeOf<

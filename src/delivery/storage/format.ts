@@ -8,8 +8,20 @@ export interface Entry {
   storedAt: number
 }
 
-export function encode({ version }: Saver, json: string, storedAt: number): string {
-  return `{"version":${version},"storedAt":${storedAt},"change":${json}}`
+/** See `StoredKey.isUnattended`. It stands last, so that it is found without parsing the change. */
+const UNATTENDED = ',"isUnattended":true'
+
+export function encode(
+  { version }: Saver,
+  json: string,
+  storedAt: number,
+  isUnattended: boolean,
+): string {
+  return `{"version":${version},"storedAt":${storedAt},"change":${json}${isUnattended ? UNATTENDED : ''}}`
+}
+
+export function saysUnattended(text: string | null | undefined): boolean {
+  return !!text?.endsWith(`${UNATTENDED}}`)
 }
 
 /** Gives `undefined` for an entry of a later version, and throws for text that is no entry. */

@@ -2,7 +2,6 @@
 //
 //   <storageKey>:<kind>:<name>:<page>        is a claim: no other page is to take that page's items
 //   <storageKey>:<kind>:<name>:<page>:<key>  has the unsaved changes of one key
-//   <storageKey>:<kind>:<name>:<page>~:<key> likewise, for changes that are unattended
 //
 // A page writes only under its own id, so none overwrites another's.
 
@@ -16,15 +15,13 @@ export interface Item {
   page: string
   /** A claim has none. */
   key: string | undefined
-  /** See `StoredKey.isUnattended`. */
-  isUnattended: boolean
 }
 
 /** A storage that never throws. */
 export interface Items {
   /** Begins the name of each item. */
   prefix: string
-  nameOf: (page: string, key: string, isUnattended?: boolean) => string
+  nameOf: (page: string, key: string) => string
   /** The items of all pages but one. It runs at each edit. */
   listOthers: (page: string) => Item[]
   /** Gives `null` if there is no such item, and `undefined` if there is no telling. */
@@ -59,21 +56,15 @@ export function createItems(saver: Saver, { storage, storageKey, onError }: Stor
     for (let index = 0; index < (storage?.length ?? 0); index++) {
       const name = storage?.key(index)
       if (!name?.startsWith(prefix) || name.startsWith(own)) continue
-      const [id = '', ...key] = name.slice(prefix.length).split(':')
-      const page = id.replace(/~$/, '')
-      found.push({
-        name,
-        page,
-        key: key.length > 0 ? key.join(':') : undefined,
-        isUnattended: page !== id,
-      })
+      const [page = '', ...key] = name.slice(prefix.length).split(':')
+      found.push({ name, page, key: key.length > 0 ? key.join(':') : undefined })
     }
     return found
   }
 
   return {
     prefix,
-    nameOf: (page, key, isUnattended) => `${prefix}${page}${isUnattended ? '~' : ''}:${key}`,
+    nameOf: (page, key) => `${prefix}${page}:${key}`,
     tryOrReport,
     listOthers: (page) => tryOrReport(prefix, () => list(page)) ?? [],
     read: (name) => tryOrReport(prefix, () => storage?.getItem(name)),

@@ -25,6 +25,8 @@ export interface StoredKey {
    * whose user does open it may take it, or that page would say "saved" without these changes.
    */
   isUnattended?: boolean | undefined
+  /** Whether the item says so. One that is released need not, since any page may take it. */
+  isOffered?: boolean
 }
 
 export interface PageStorage extends StorageOptions {
@@ -82,8 +84,9 @@ export function write(mine: PageStorage, key: string): boolean {
 function store(mine: PageStorage, key: string, unsaved: unknown, change: unknown): StoredKey {
   const { saver, items, storage } = mine
   const old = mine.stored.get(key)
-  const name = items.nameOf(mine.page, key, old?.isUnattended && mine.phase === 'watching')
-  const isInPlace = old?.json && old.names.join() === name
+  const name = items.nameOf(mine.page, key)
+  const isOffered = !!old?.isUnattended && mine.phase === 'watching'
+  const isInPlace = old?.json && old.names.join() === name && old.isOffered === isOffered
   const isSame = old?.unsaved === unsaved
   if (isInPlace && isSame) return old
 
@@ -92,9 +95,9 @@ function store(mine: PageStorage, key: string, unsaved: unknown, change: unknown
     const storedAt = old && (isSame || json === old.json) ? old.storedAt : Date.now()
     if (!isInPlace || json !== old.json) {
       if (mine.phase === 'watching') keepClaimed(mine)
-      storage?.setItem(name, encode(saver, json, storedAt))
+      storage?.setItem(name, encode(saver, json, storedAt, isOffered))
     }
-    return storage && { unsaved, json, names: [name], storedAt }
+    return storage && { unsaved, json, names: [name], storedAt, isOffered }
   })
   return written ?? { unsaved, names: [], storedAt: old && isSame ? old.storedAt : Date.now() }
 }

@@ -4,7 +4,7 @@ import { covers, type Scope } from '../../base/keys'
 import { unblock } from '../../base/scheduler/verbs'
 import { unsavedOf, type Saver } from '../saver'
 import { findDead, hasLocks } from './claim'
-import { decode, type Entry } from './format'
+import { decode, saysUnattended, type Entry } from './format'
 import type { Item } from './items'
 import { dropTaken, write, type PageStorage } from './pageStorage'
 
@@ -27,7 +27,7 @@ function survey({ items, page, stored, namesInProgress }: PageStorage, key: Scop
     return !isKnown && (key === undefined || key === its)
   })
   const isReleased = (item: Item): boolean =>
-    !claimants.includes(item.page) || (item.isUnattended && key !== undefined)
+    !claimants.includes(item.page) || (key !== undefined && saysUnattended(items.read(item.name)))
   return { claimants, found, released: found.filter(isReleased) }
 }
 

@@ -1,4 +1,3 @@
-import type { Timer } from '../../base/timer'
 import type { Binding } from '../../core/middleware/binding'
 import type { RequestJob } from '../../core/middleware/extension'
 import { jobsOn } from '../../core/middleware/jobs'
@@ -18,8 +17,6 @@ export interface Autosave extends Merger {
 /** An autosave in one store. */
 export interface BoundAutosave extends Autosave {
   binding: Binding
-  /** The keys on which a Retry-After has yet to pass. */
-  waits: Map<string, Timer>
 }
 
 export function unsavedOn(bound: BoundAutosave, key: string): Unsaved | undefined {

@@ -1,11 +1,10 @@
 // The ways in which an app gives up unsaved changes. A reset of the slice needs no code here.
 
 import type { UnknownAction } from '@reduxjs/toolkit'
-import { covers, type Scope } from '../../base/keys'
+import type { Scope } from '../../base/keys'
 import { cancel, stopRetrying, waitOf } from '../../base/scheduler/verbs'
 import { changeUnsaved } from '../../core/status/unsaved'
 import { savesOn, unsavedOn, type BoundAutosave } from './boundAutosave'
-import { endWait } from './retryAfter'
 import { unsavedKeys } from '../../delivery/saver'
 
 /** What an autosave's `discard` makes. */
@@ -28,8 +27,6 @@ export function drop(bound: BoundAutosave, keys: string[]): void {
 
 export function clear(bound: BoundAutosave, scope: Scope): void {
   for (const key of unsavedKeys(bound, scope)) forget(bound, key)
-  // What the server asked of this user does not bind the next.
-  for (const key of bound.waits.keys()) if (covers(scope, key)) endWait(bound, key)
 }
 
 function forget(bound: BoundAutosave, key: string): void {

@@ -10,7 +10,6 @@ import { takePart } from '../../delivery/parts'
 import { perSaver, storages } from '../../delivery/saver'
 import { unsavedOn, type Autosave, type BoundAutosave } from './boundAutosave'
 import { clear } from './drop'
-import { beginWait, reviewWait } from './retryAfter'
 import { reduceUnsaved, type ChangeMeta, type Unsaved } from './unsaved'
 import { expectNewState, warnOfMixedRecords } from './warnings'
 
@@ -24,7 +23,7 @@ export function bind(autosave: Autosave, binding: Binding): BoundAutosave {
   const known = boundAutosaves.get({ binding, name: autosave.name, key: autosave.key })
   if (known) return Object.assign(known, autosave)
 
-  const bound: BoundAutosave = { ...autosave, binding, waits: new Map() }
+  const bound: BoundAutosave = { ...autosave, binding }
   boundAutosaves.set(bound, bound)
   takePart(binding, {
     onClear: (scope) => {
@@ -49,6 +48,7 @@ export function toExtension(autosave: Autosave): Extension {
   return {
     fixedSettings: { policy: 'keepLatest', preemptAfter: false, overtakeAfter: false },
     lane: name,
+    role: 'save',
     dispatch: (binding, action, submit) => {
       const { key, arg } = action.meta
       requireSlice(binding.store)
@@ -65,21 +65,14 @@ export function toExtension(autosave: Autosave): Extension {
       // Once started it keeps its argument, which may since have been dropped, or sent by another.
       return job.isStarted ? unsaved?.carrier !== job.requestId : !unsaved
     },
-    isBlocked: (job) => {
-      const bound = boundFor(job)
-      return !job.isStarted && (bound.waits.has(job.key) || !!storages.get(bound)?.isRestoring())
-    },
+    isBlocked: (job) => !job.isStarted && !!storages.get(boundFor(job))?.isRestoring(),
     argAtStart: (job) => {
       storages.get(boundFor(job))?.beforeSave(job.key)
       return unsavedFor(job)?.all.change
     },
     send: (job, action, send) => {
-      const [bound, { key }] = [boundFor(job), job]
       const stage = action.meta.keepLatest
-      if ('error' in action) beginWait(bound, key, action.error)
-      reviewWait(bound, key)
-
-      const check = process.env.NODE_ENV !== 'production' && expectNewState(bound)
+      const check = process.env.NODE_ENV !== 'production' && expectNewState(boundFor(job))
       const added: ChangeMeta = stage === 'pending' ? { upTo: unsavedFor(job)?.all.last } : {}
       send(withReducer(Object.assign({}, action, { meta: { ...action.meta, ...added } }), reduce))
       if (check && stage !== 'progress' && stage !== 'retrying') check()

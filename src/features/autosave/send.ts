@@ -1,12 +1,11 @@
 // Sends unsaved changes on the page's behalf, when no edit would.
 
-import { rush } from '../../base/scheduler/verbs'
+import { endHold, isOnHold, rush } from '../../base/scheduler/verbs'
 import { flushRequests } from '../../core/actions/control'
 import type { RequestJob } from '../../core/middleware/extension'
 import { toRequestAction } from '../../core/request/definition'
 import { changeUnsaved } from '../../core/status/unsaved'
 import { savesOn, unsavedOn, type BoundAutosave } from './boundAutosave'
-import { endWait } from './retryAfter'
 import { inBackground } from '../../delivery/background'
 import { storages } from '../../delivery/saver'
 import { isCarried, withStored, type ChangeMeta, type Unsaved } from './unsaved'
@@ -65,9 +64,10 @@ export function sendAtOnce(bound: BoundAutosave, key: string): void {
 
   // By now the credentials may be another user's, with which the server would take it.
   if (unsavedOn(bound, key)?.isRefused) return
-  // Too soon is better than never, but a stored change can wait for the next visit.
-  if (bound.waits.has(key) && storages.get(bound)?.ensureStored(key)) return
-  endWait(bound, key)
+  // During a Retry-After, a change that is stored waits for the next visit. Any other would be lost, so it goes.
+  const { scheduler } = bound.binding
+  if (isOnHold(scheduler, key) && storages.get(bound)?.ensureStored(key)) return
+  endHold(scheduler, key)
 
   if (isCarried(unsavedOn(bound, key))) {
     // It may be between two attempts.

@@ -3,7 +3,7 @@
 
 import { covers } from '../../base/keys'
 import { safely } from '../../base/report'
-import { cancel, isPaused } from '../../base/scheduler/verbs'
+import { afterHold, cancel, endHold, isPaused, setAwaited } from '../../base/scheduler/verbs'
 import { after, keepAlive, type Timer } from '../../base/timer'
 import type { Binding } from '../../core/middleware/binding'
 import { listen } from '../../core/middleware/listeners'
@@ -81,6 +81,7 @@ export function afterEdit(bound: BoundRecord): void {
 export function awaitSave(bound: BoundRecord): Promise<boolean> {
   return new Promise((resolve) => {
     safely(bound.binding.config, () => {
+      endHold(bound.binding.scheduler, bound.key)
       review(bound, { resolve })
     })
   })
@@ -108,16 +109,24 @@ function track(
 
   if (active.state?.retryWait !== state.retryWait) {
     clearTimeout(active.timer)
-    active.timer = after(!!state.retryWait && waitTime(state, Math.random()), () => {
+    const onDue = (): void => {
+      if (active.state?.retryWait !== state.retryWait) return
       // If a reducer throws, the wait is timed anew.
       active.state = undefined
       safely(binding.config, () => {
         retry(active.bound)
       })
+    }
+    active.timer = after(!!state.retryWait && waitTime(state, Math.random()), () => {
+      setAwaited(binding.scheduler, key, stateOf(active.bound).edits.size > 0)
+      afterHold(binding.scheduler, key, onDue)
     })
+    // The edits that the server had asked to wait are gone, as after a reset of the slice.
+    if (!state.retryWait && active.state?.retryWait?.retryAfter) endHold(binding.scheduler, key)
   }
   active.state = state
   keepAlive(active.timer, state.edits.size > 0)
+  if (state.retryWait) setAwaited(binding.scheduler, key, state.edits.size > 0)
 
   if (resolve) active.resolvers.push(resolve)
   const result = resultOfSaveNow(state, isPaused(binding.scheduler, key), isRestoring(bound))

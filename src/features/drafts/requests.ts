@@ -46,6 +46,7 @@ const fixedSettings: CheckedSettings = {
   preemptAfter: false,
   overtakeAfter: false,
   throttle: 0,
+  rateLimit: false,
   retry: { limit: 0 },
 }
 
@@ -63,6 +64,7 @@ export function createLoad(
 
   extend(request, {
     lane: `${name}/load`,
+    role: 'load',
     fixedSettings: { ...fixedSettings, debounce: 0 },
     dispatch: (binding, action, submit) => {
       const { arg, cause } = action.meta as { arg: DraftId; cause?: LoadCause }
@@ -114,6 +116,7 @@ export function createSave(
 
   extend(request, {
     lane: `${name}/save`,
+    role: 'save',
     fixedSettings,
     isBlocked: (job) => !job.isStarted && isRestoring(boundFor(job)),
     // It is also cancelled if it must load first, and `review` then has a load and a save follow.

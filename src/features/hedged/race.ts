@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/prefer-promise-reject-errors -- A failure is passed on as it is. */
 
 import { toError } from '../../base/errors/errors'
+import { setCacheOf, type CacheMode } from '../../base/run/cache'
 import { aborted, Rejection } from '../../base/run/events'
 import { watchSignal } from '../../base/run/signal'
 import type { RequestApi } from '../../core/request/handler'
@@ -17,11 +18,13 @@ export function race(
   /** The calls that run, each with the last `loaded` that it reported. */
   const running = new Map<AbortController, number>()
 
-  function apiOf(call: AbortController): RequestApi {
+  function apiOf(call: AbortController, cache: CacheMode): RequestApi {
     const { signal } = call
+    setCacheOf(signal, cache)
     return {
       ...api,
       signal,
+      cache,
       delay: (ms) => untilAbort(api.delay(ms), signal),
       progress: (loaded, total) => {
         if (!running.has(call)) return
@@ -32,7 +35,7 @@ export function race(
   }
 
   return new Promise((resolve, reject) => {
-    async function start(): Promise<void> {
+    async function start(cache: CacheMode): Promise<void> {
       const call = new AbortController()
       const startedAt = Date.now()
       running.set(call, 0)
@@ -40,7 +43,7 @@ export function race(
         call.abort(api.signal.reason)
       })
       try {
-        const result = await work(apiOf(call))
+        const result = await work(apiOf(call, cache))
         if (result instanceof Rejection) fail(call, result)
         else win(call, result, Date.now() - startedAt)
       } catch (thrown) {
@@ -62,9 +65,10 @@ export function race(
 
     // The attempt's own `delay`, whose timer ends with the attempt.
     api.delay(wait).then(() => {
-      if (running.size > 0) void start()
+      // In any other mode, Chromium's cache holds a GET until an identical one has been answered.
+      if (running.size > 0) void start('reload')
     }, ignore)
-    void start()
+    void start(api.cache)
   })
 }
 

@@ -9,6 +9,7 @@ import { entryAction } from '../../core/status/actions'
 import { detailsOf, hasUnsaved, isPending } from '../../core/status/entry'
 import type { KeyEntry } from '../../core/status/state'
 import { needsPage, pollsAlike, refetchesOn, type ReadOptions } from './options'
+import { RefetchHold } from './refetchHold'
 import { Subscription } from './subscription'
 import { entryAt, statusOf, type ObservedStore, type Target } from './target'
 
@@ -32,6 +33,10 @@ export class ObservedKey implements Owner {
   private quietTimer: Timer
   /** The connection has returned too soon after its last request began. */
   private hasReconnected = false
+  /** Made for the first failure that has a Retry-After. */
+  private hold?: RefetchHold
+  /** A focus or a reconnection that has come during the hold. */
+  private heldEvent?: PageEvent | undefined
   /** The longest that any of its hooks has asked for. */
   private forgetAfter?: number
   private forgetTimer: Timer
@@ -47,6 +52,10 @@ export class ObservedKey implements Owner {
 
   get isGone(): boolean {
     return this.subscriptions.size === 0
+  }
+
+  get isOnHold(): boolean {
+    return !!this.hold?.isOn
   }
 
   /** Returns the function that stops it. */
@@ -65,6 +74,7 @@ export class ObservedKey implements Owner {
   onChange(before: KeyEntry | undefined, entry: KeyEntry | undefined, canWait: boolean): void {
     if (!isPending(before)) this.abandoned = []
     if (before?.state !== entry?.state) {
+      this.heedFailure(entry)
       for (const subscription of this.subscriptions) {
         subscription.isFirstRunOpen &&= isPending(entry)
         subscription.restartPoll()
@@ -105,7 +115,7 @@ export class ObservedKey implements Owner {
     }
     if (needsPage(options)) this.unwatchPage ??= watchPage(this.onPageEvent.bind(this))
     else this.unwatchIfUnneeded()
-    if (needsRun) subscription.run(detailsOf(entryAt(this), target.name)?.isOutdated)
+    if (needsRun) subscription.run(detailsOf(entryAt(this), target.name)?.isOutdated, false)
     if (!isSamePoll) subscription.restartPoll()
   }
 
@@ -132,6 +142,7 @@ export class ObservedKey implements Owner {
     if (!this.isGone) return
 
     this.abandoned = []
+    this.hold?.heed(undefined)
     withBinding(this.store.dispatch, (binding) => {
       cancel(jobsOn(binding, this.key).filter(({ attachment }) => attachment.owner === this))
     })
@@ -165,10 +176,32 @@ export class ObservedKey implements Owner {
     return [...this.subscriptions].filter(({ isActive }) => isActive)
   }
 
+  private heedFailure(entry: KeyEntry | undefined): void {
+    // A request that has gone out meanwhile does what the focus or the reconnection asked for.
+    if (isPending(entry)) this.heldEvent = undefined
+    else {
+      const [first] = this.subscriptions
+      const error = first && (entry?.state.error ?? detailsOf(entry, first.target.name)?.lastError)
+      if (error?.retryAfter) this.hold ??= new RefetchHold(this.store, this.onHoldEnd.bind(this))
+      this.hold?.heed(error)
+    }
+  }
+
+  private onHoldEnd(): void {
+    const event = this.heldEvent
+    this.heldEvent = undefined
+    if (event && !isPending(entryAt(this))) this.refetcherFor(event)?.run()
+    for (const subscription of this.active()) subscription.pollIfDue()
+  }
+
   private onPageEvent(event: PageEvent): void {
     for (const subscription of this.active()) subscription.pollIfDue()
     const subscription = this.refetcherFor(event)
     if (!subscription) return
+    if (this.isOnHold) {
+      this.heldEvent = event
+      return
+    }
 
     const isTooSoon = this.quietTimer !== undefined || isPending(entryAt(this))
     this.quietTimer ??= after(QUIET_TIME, () => (this.quietTimer = undefined))
@@ -185,7 +218,9 @@ export class ObservedKey implements Owner {
     if (!this.hasReconnected || isPending(entryAt(this))) return
     this.hasReconnected = false
     const subscription = this.refetcherFor('online')
-    if (subscription && statusOf(entryAt(this), subscription.target.name).error) subscription.run()
+    if (!subscription || !statusOf(entryAt(this), subscription.target.name).error) return
+    if (this.isOnHold) this.heldEvent = 'online'
+    else subscription.run()
   }
 
   private unwatchIfUnneeded(): void {

@@ -18,17 +18,21 @@ export class Subscription {
   private isPollDue = false
 
   constructor(
-    private readonly owner: Owner,
+    private readonly owner: Owner & { isOnHold: boolean },
     public target: Target,
     public options: ReadOptions,
   ) {}
 
-  /** @param mustRun Whether it waits its turn where the policy would drop it. */
-  run(mustRun = false): RequestHandle {
+  /**
+   * @param mustRun Whether it waits its turn where the policy would drop it.
+   * @param isRefetch `false` for a mount or a new argument, which the browser's cache may answer.
+   */
+  run(mustRun = false, isRefetch = true): RequestHandle {
     const { target, options } = this
     if (process.env.NODE_ENV !== 'production') checkSignalIsLive(target, options.overrides)
     const action = withAttachment(target.request(target.arg, options.overrides), {
       owner: this.owner,
+      isRefetch,
     })
     return target.store.dispatch(
       mustRun ? neverDropped(action) : action,
@@ -53,7 +57,7 @@ export class Subscription {
       const failures = detailsOf(entry, name)?.failures ?? 0
       const asked = typeof interval === 'function' ? interval(status, failures) : interval
       const ms = checkDuration(asked, `The result of the pollingInterval of "${name}"`)
-      this.pollTimer = after(ms > 0 && Math.max(ms, status.error?.retryAfter ?? 0), () => {
+      this.pollTimer = after(ms > 0 && ms, () => {
         this.isPollDue = true
         this.pollIfDue()
       })
@@ -63,9 +67,10 @@ export class Subscription {
     }
   }
 
-  /** A poll that falls due on a hidden page waits until the page is shown. */
+  /** A poll that falls due waits for the end of a Retry-After, and on a hidden page until that is shown. */
   pollIfDue(): void {
-    if (!this.isPollDue || (isHidden() && !this.options.pollWhileHidden)) return
+    if (!this.isPollDue || this.owner.isOnHold) return
+    if (isHidden() && !this.options.pollWhileHidden) return
     this.isPollDue = false
     this.run()
   }

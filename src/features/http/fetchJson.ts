@@ -1,4 +1,5 @@
 import { isPlainObject } from '@reduxjs/toolkit'
+import { cacheOf } from '../../base/run/cache'
 import { readBody, type OnProgress } from './body'
 import { HttpError, networkError, opaqueError, ParseError, TooLargeError } from './errors'
 import { reserveKeepalive } from './keepalive'
@@ -74,6 +75,9 @@ export async function fetchJson<Result = unknown>(
     if (!headers.has('content-type')) headers.set('content-type', 'application/json')
   }
 
+  const cache = cacheOf(init.signal)
+  if (cache && isBrowser() && (init.method ?? 'GET').toUpperCase() === 'GET') init.cache ??= cache
+
   const target = `${init.method ?? 'GET'} ${withoutSecrets(href)}`
   const guard = async <Value>(step: () => Promise<Value>): Promise<Value> => {
     try {
@@ -109,6 +113,14 @@ export async function fetchJson<Result = unknown>(
   } finally {
     release(response)
   }
+}
+
+/**
+ * Elsewhere `cache` does harm: React Native's fetch adds the time to the URL, and Next.js throws
+ * during a prerender. A web worker has `importScripts`.
+ */
+function isBrowser(): boolean {
+  return ['document', 'importScripts'].some((name) => (globalThis as Record<string, unknown>)[name])
 }
 
 function copyHeaders(given: HeadersInit | undefined): Headers {

@@ -70,6 +70,7 @@ function withholdAndRerun(job: RequestJob, action: LifecycleAction, send: Send):
   if (!jobsOn(binding, key).some((other) => other.definition === definition)) {
     const again = withAttachment<RerunAttachment>(toRequestAction(definition, key, arg), {
       rerun,
+      isRefetch: true,
       signal,
       amend: () => ({ ...settings, debounce: 0, deadline: false }),
     })

@@ -52,6 +52,7 @@ const attempt = fc
       { status: 404 },
       { status: 429, retryAfterSeconds: 0 },
       { status: 503, retryAfterSeconds: 1 },
+      { status: 429, retryAfterSeconds: 0.2 },
     ),
   )
   .map(([attempt, error]) => (attempt.outcome === 'reject' ? { ...attempt, ...error } : attempt))

@@ -62,6 +62,8 @@ const overtakeAfter = orOff(pick(30, 50, 20, 100, 170, 0))
 
 export const maxRunning = pick(1, 1, 1, 2, 2, 3)
 
+export const rateLimit = record({ limit: pick(1, 1, 2, 3), per: pick(100, 170, 300, 450) })
+
 export const overtaking = merged(
   record<Settings>({ overtakeAfter }),
   someOf(2, { retry }),

@@ -1,9 +1,9 @@
 // Random stores and requests. Each kind of setup makes the requests meet in the way that it is about.
 import fc from 'fast-check'
 import type { Creator, Settings, Setup } from '../scenario'
-import { pick, record, weighted } from './draw'
+import { oneIn, pick, record, weighted } from './draw'
 import { definition, inherited, maxRunning, merged } from './settings'
-import { overtaking, saving } from './settings'
+import { overtaking, rateLimit, saving } from './settings'
 
 export const CREATORS = 3
 
@@ -78,10 +78,25 @@ const limitedSetups = weighted<Setup>(
   [1, setups({ ...keyed, extra: weighted([3, record<Settings>({ maxRunning })], [1, nothing]) })],
 )
 
+const ratedSetups = weighted<Setup>(
+  [
+    3,
+    fc
+      .tuple(setups(keyed), record<Settings>({ rateLimit, maxRunning: oneIn(3, maxRunning) }))
+      .map(([setup, limits]) => ({ ...setup, defaults: { ...setup.defaults, ...limits } })),
+  ],
+  [1, setups({ ...keyed, extra: weighted([3, record<Settings>({ rateLimit })], [1, nothing]) })],
+)
+
 const savingSetups = setups({
   first: save,
   others: weighted([3, ordinary], [1, overtaker], [1, save]),
 })
 
-/** Requests meet: two on a key by `overtakeAfter`, several keys by `maxRunning`, or saves and others. */
-export const meetingSetups = weighted([3, overtakingSetups], [4, limitedSetups], [3, savingSetups])
+/** Requests meet: two on a key by `overtakeAfter`, several keys by `maxRunning` or `rateLimit`, or saves and others. */
+export const meetingSetups = weighted(
+  [3, overtakingSetups],
+  [4, limitedSetups],
+  [3, savingSetups],
+  [3, ratedSetups],
+)

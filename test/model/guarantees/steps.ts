@@ -16,6 +16,18 @@ function throttledKeys(app: App): string[] {
     .map(([key]) => key)
 }
 
+const areKin = ({ scripts }: App, one: number, other: number) =>
+  scripts.get(one)!.family === scripts.get(other)!.family
+
+/** The attempts that `rateLimit` still counts. A first one counts from its `pending`. */
+function countedAttempts(app: App): { id: number }[] {
+  const { actions, calls } = app.trace
+  return [
+    ...actions.filter(({ phase }) => phase === 'pending'),
+    ...calls.filter(({ attempt }) => attempt > 1),
+  ].filter(({ id, at }) => at + (settings(app, id).rateLimit?.per ?? 0) > performance.now())
+}
+
 function isDebouncing(app: App, { id, since }: Open): boolean {
   return since + settings(app, id).debounce > performance.now()
 }
@@ -34,7 +46,10 @@ function isFull(app: App, id: number): boolean {
     )
   // One that waits out a debounce or a throttle may have inherited a place.
   const mayHavePlace = (other: Open) =>
-    other.isStarted || isDebouncing(app, other) || throttledKeys(app).includes(other.key)
+    other.isStarted ||
+    !!settings(app, other.id).rateLimit ||
+    isDebouncing(app, other) ||
+    throttledKeys(app).includes(other.key)
   const taken = ids(app.trace.open.filter(mayHavePlace)).length
   const limit = (other: number) => settings(app, other).maxRunning
   return limit(id) < Infinity && ids(app.trace.open).some((other) => taken >= limit(other))
@@ -63,13 +78,23 @@ export const afterEachStep: Record<string, (app: App) => void> = {
       if (!next || trace.isPaused(key) || throttledKeys(app).includes(key)) continue
       const hasReason = (open: Open) =>
         isDebouncing(app, open) ||
-        app.retryAfters().some((it) => it.key === key && !takeTurns(app, it.id, open.id)) ||
+        app.retryAfters().some((it) => it.key === key || areKin(app, it.id, open.id)) ||
+        (!!settings(app, open.id).rateLimit &&
+          countedAttempts(app).some(({ id }) => areKin(app, id, open.id))) ||
         started(queue).length >= settings(app, open.id).concurrency ||
         started(queue).some(({ id }) => takeTurns(app, id, open.id)) ||
         isFull(app, open.id)
       // A save may stand where an older one stood.
       const saves = waiting.filter(({ id }) => app.scripts.get(id)!.isSave)
       assert.ok([next, ...saves].some(hasReason), `#${next.id} is stuck`)
+    }
+  },
+
+  'no more attempts count than the highest rateLimit of their family allows': (app) => {
+    const counted = countedAttempts(app)
+    for (const { id } of counted) {
+      const kin = counted.filter((other) => areKin(app, id, other.id))
+      assert.ok(kin.length <= Math.max(...kin.map((it) => settings(app, it.id).rateLimit!.limit)))
     }
   },
 
@@ -157,9 +182,12 @@ export const afterEachStep: Record<string, (app: App) => void> = {
     })
   },
 
-  'with no request open, no timer is left but for throttle windows and Retry-Afters': (app) => {
+  'with no request open, no timer is left but for throttles, rates and the holds on saves': (
+    app,
+  ) => {
     if (app.trace.open.length > 0) return
-    const expected = throttledKeys(app).length + app.retryAfters().length
+    const holds = app.retryAfters().filter(({ holdsSaves }) => holdsSaves)
+    const expected = throttledKeys(app).length + countedAttempts(app).length + holds.length
     assert.equal(jest.getTimerCount() - app.ownTimers.size, expected)
   },
 }

@@ -1,6 +1,7 @@
 // A request is dispatched, and its policy judges it.
 import { close } from './closing'
 import { handOver, isHeld } from './places'
+import { isOverRate } from './rate'
 import { announce } from './reactions'
 import { addChange, hurrySaves, takeTurns } from './saves'
 import { moveOn, startWhatCan } from './starting'
@@ -41,7 +42,8 @@ function admit(turn: Turn, job: Job) {
   const waiting = turn.waiting(job.key)
   const started = turn.started(job.key)
   const isFirst = isFirstInLane(turn, job)
-  const isFull = waiting.length >= maxQueue && (!isFirst || isHeld(turn, job))
+  const isFull =
+    waiting.length >= maxQueue && (!isFirst || isHeld(turn, job) || isOverRate(turn, job))
   const refusal = turn.world.abortedSignals[turn.script(job).signal ?? -1]
   job.state = 'waiting'
 

@@ -1,7 +1,9 @@
 // A request ends.
 import { endAttempt } from './attempts'
+import { endIdleHolds } from './holds'
 import type { Rule } from './notes'
 import { leaveLine } from './places'
+import { leaveRateLine } from './rate'
 import { announce } from './reactions'
 import { markSaved } from './saves'
 import { serveLine, startWhatCan } from './starting'
@@ -15,6 +17,7 @@ export function close(turn: Turn, jobs: Job[], outcome: string) {
   // One that is ended twice keeps its first outcome, which either of the two may tell.
   if (closing.length < jobs.length) turn.isOrderFree = true
   for (const job of closing) job.outcome = outcome
+  endIdleHolds(turn)
   for (const job of closing.flatMap((job) => [...outrunBy(turn, job), job])) tell(turn, job)
 }
 
@@ -36,6 +39,7 @@ function tell(turn: Turn, job: Job) {
   turn.clearAlarms(job, ['debounce', 'maxWait', 'deadline', 'back-off'])
   turn.clearAlarms(job, ['preemptAfter', 'overtakeAfter'])
   leaveLine(turn, job)
+  leaveRateLine(turn, job)
   world.jobs = world.jobs.filter((other) => other !== job)
   if (job.outcome === 'fulfilled') markSaved(turn, job)
   if (job.outcome === 'fulfilled' && isOvertaken(turn, job))

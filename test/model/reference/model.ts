@@ -6,6 +6,7 @@ import { dispatch } from './arriving'
 import { fail, finishAttempt } from './attempts'
 import { close } from './closing'
 import { inAnyOrder } from './places'
+import { serveRate } from './rate'
 import { reach } from './reactions'
 import { discard, dropChanges } from './saves'
 import { startWhatCan } from './starting'
@@ -88,13 +89,21 @@ export function ring(turn: Turn, alarm: Alarm) {
     case 'back-off':
       job.state = 'due for retry'
       break
+    case 'hold on a key':
+    case 'hold on places':
+      turn.applies(`a ${alarm.kind} runs out`)
+      break
+    case 'hold on attempts':
+    case 'attempt counts':
+      if (alarm.kind === 'hold on attempts') turn.applies('a hold on attempts runs out')
+      return serveRate(turn, turn.script(alarm).family, (key) => startWhatCan(turn, [{ key }]))
   }
   startWhatCan(turn, [alarm])
 }
 
 function clear(turn: Turn, scope: string | undefined) {
   const { world } = turn
-  world.alarms = world.alarms.filter((it) => it.kind !== 'Retry-After' || !covers(scope, it.key))
+  world.alarms = world.alarms.filter((it) => it.kind !== 'hold on saves' || !covers(scope, it.key))
   dropChanges(turn, (key) => covers(scope, key))
   close(turn, under(turn, scope), 'aborted cancelled')
   // Reducers see the clear last. Of what was dispatched in answer to it, only busy keys are spared.

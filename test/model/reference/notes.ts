@@ -28,6 +28,14 @@ export const rules = [
   'one that is not ready drops out of the line',
   'a paused back-off gives up its place',
 
+  // rateLimit and Retry-After
+  'a request waits for rateLimit',
+  'a retry waits for rateLimit',
+  'a request waits for retryAfter',
+  'a hold on a key runs out',
+  'a hold on places runs out',
+  'a hold on attempts runs out',
+
   // Autosaves
   'a save carries several changes',
   'a save is retried',

@@ -1,5 +1,6 @@
 // `maxRunning`: the places of a key with all its `keyBy` values, and the line for them. Only the
 // requests that have the setting take part.
+import { endIdleHolds } from './holds'
 import type { Turn } from './turn'
 import { turnOf, wayIn } from './waits'
 import type { Job } from './world'
@@ -22,7 +23,8 @@ export function hasRoom(turn: Turn, job: Job): boolean {
 export function isNext(turn: Turn, job: Job): boolean {
   const taken = turn.world.jobs.filter((it) => it.hasPlace && areRivals(turn, it, job))
   const next = inLine(turn).find((it) => areRivals(turn, it, job)) ?? job
-  return job === next && taken.length < turn.settings(job).maxRunning
+  const isHeld = turn.alarmsOf(turn.script(job).family, 'hold on places').length > 0
+  return !isHeld && job === next && taken.length < turn.settings(job).maxRunning
 }
 
 export function isHeld(turn: Turn, job: Job): boolean {
@@ -40,8 +42,9 @@ export function callUp(turn: Turn, job: Job) {
   if (!job.hasPlace) turn.applies('one that is not ready drops out of the line')
 }
 
-export function leaveLine({ world }: Turn, job: Job) {
-  world.line = world.line.filter((id) => id !== job.id)
+export function leaveLine(turn: Turn, job: Job) {
+  turn.world.line = turn.world.line.filter((id) => id !== job.id)
+  endIdleHolds(turn)
 }
 
 /** A replacement inherits the place of the one that it replaces, or its place in the line. */

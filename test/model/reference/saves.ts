@@ -1,6 +1,6 @@
 // Autosaves: which changes are unsaved, and how a save shares its key. A change is known by the id
 // of the request that was dispatched with it.
-import { describeArg, type Failure, type Script } from '../rules'
+import { describeArg, type Script } from '../rules'
 import { close } from './closing'
 import type { Turn } from './turn'
 import type { Job } from './world'
@@ -34,18 +34,10 @@ export function giveUp(turn: Turn, job: Job) {
   close(turn, [job], job.failure!)
 }
 
-/** A save's Retry-After holds the later saves of its name and key too, with or without `retry`. */
-export function heedRetryAfter(turn: Turn, job: Job, { retryAfterSeconds }: Failure) {
-  if (!turn.script(job).isSave || !retryAfterSeconds) return
-  const earlier = turn.retryAfter(job)
-  turn.world.alarms = turn.world.alarms.filter((alarm) => alarm !== earlier)
-  turn.setAlarm(job, 'Retry-After', retryAfterSeconds * 1000)
-}
-
 /** A change that makes a reducer throw never reaches the store. Its `dispatch` throws instead. */
 export function addChange(turn: Turn, job: Job) {
   const { isSave, fault } = turn.script(job)
-  if (turn.retryAfter(job)) turn.applies("a save waits out an earlier one's Retry-After")
+  if (isSave && turn.isTooSoon(job)) turn.applies("a save waits out an earlier one's Retry-After")
   if (isSave && fault !== 'reducer on request') turn.world.unsaved.push(job.id)
 }
 

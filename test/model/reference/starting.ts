@@ -1,7 +1,9 @@
 // Starts whatever nothing holds back.
 import { beginAttempt } from './attempts'
 import { close } from './closing'
+import { endIdleHolds } from './holds'
 import { callUp, canInherit, handOver, hasRoom, inLine, isNext, updateLine } from './places'
+import { askForAttempt, countAttempt } from './rate'
 import { announce } from './reactions'
 import { carryChanges, giveUp, hasNothingToSend, mustGiveUp } from './saves'
 import type { Turn } from './turn'
@@ -47,16 +49,22 @@ function nextMove(turn: Turn, job: Job): (() => void) | undefined {
   if (mustGiveUp(turn, job)) return () => giveUp(turn, job)
   if (turn.isClosing(job.key) || turn.isPaused(job)) return undefined
   if (job.state === 'due for retry')
-    return hasRoom(turn, job) ? () => beginAttempt(turn, job) : undefined
+    return hasRoom(turn, job) && askForAttempt(turn, job) ? () => retry(turn, job) : undefined
 
   if (job === turn.waiting(job.key)[0] && isReady(turn, job) && hasNothingToSend(turn, job))
     return () => close(turn, [job], 'aborted cancelled')
 
   const way = wayIn(turn, job)
   if (!way || !(hasRoom(turn, job) || canInherit(turn, way.ends, job))) return undefined
+  if (!askForAttempt(turn, job)) return undefined
   return way.ends.length > 0
     ? () => pushAside(turn, job, way.ends, way.as!)
     : () => start(turn, job)
+}
+
+function retry(turn: Turn, job: Job) {
+  countAttempt(turn, job)
+  beginAttempt(turn, job)
 }
 
 function pushAside(turn: Turn, job: Job, others: Job[], outcome: string) {
@@ -71,6 +79,8 @@ function start(turn: Turn, job: Job) {
   if (policy === 'keepLatest') job.elder = turn.started(job.key)[0]?.id
   if (job.elder) turn.applies('a request overtakes')
   job.state = 'running'
+  endIdleHolds(turn)
+  countAttempt(turn, job)
   carryChanges(turn, job)
   world.alarms = world.alarms.filter(({ kind, key }) => kind !== 'throttle' || key !== job.key)
   turn.clearAlarms(job, ['debounce', 'maxWait', 'overtakeAfter'])

@@ -16,6 +16,8 @@ export class Turn {
   reacting: Job[] = []
   /** Whether this turn has done things that the library is free to do in another order. */
   isOrderFree = false
+  /** For each family, the key whose turn under `rateLimit` has just come. */
+  called = new Map<string, string>()
 
   constructor(
     readonly scripts: Scripts,
@@ -47,17 +49,24 @@ export class Turn {
     return this.world.jobs.some((job) => job.key === key && job.outcome)
   }
 
-  /** An earlier save's Retry-After holds a save as a pause does. */
+  /** A Retry-After on its own key holds a request as a pause does. */
   isPaused(job: Job): boolean {
-    const isTooSoon = job.attempt === 0 && job.state !== 'running' && !!this.retryAfter(job)
-    return isTooSoon || this.world.pauses.some(({ scope }) => covers(scope, job.key))
+    return this.isTooSoon(job) || this.hasPause(job)
   }
 
-  retryAfter(job: Job): Alarm | undefined {
-    const isOwn = (alarm: Alarm) => this.script(alarm).creator === this.script(job).creator
-    return this.world.alarms.find(
-      (it) => it.kind === 'Retry-After' && it.key === job.key && isOwn(it),
-    )
+  hasPause(job: Job): boolean {
+    return this.world.pauses.some(({ scope }) => covers(scope, job.key))
+  }
+
+  isTooSoon(job: Job): boolean {
+    if (job.attempt > 0 || job.state === 'running') return false
+    const { isSave, settings } = this.script(job)
+    const kind = isSave ? 'hold on saves' : settings.policy === 'enqueue' && 'hold on a key'
+    return this.world.alarms.some((it) => it.kind === kind && it.key === job.key)
+  }
+
+  alarmsOf(family: string, kind: Alarm['kind']): Alarm[] {
+    return this.world.alarms.filter((it) => it.kind === kind && this.script(it).family === family)
   }
 
   alarm(job: Job, kind: Alarm['kind']): Alarm | undefined {

@@ -7,12 +7,20 @@ import type { Alarm, Job } from './world'
 /** What `inspectRequests` should say of a request, between two turns. */
 export function waitingFor(turn: Turn, job: Job): OpenRequest['waitingFor'] {
   if (job.state === 'running') return undefined
-  if (turn.isPaused(job)) return 'pause'
+  if (turn.hasPause(job)) return 'pause'
+  if (turn.isTooSoon(job)) return 'retryAfter'
   if (job.state === 'backing off') return 'retry'
-  if (job.state === 'due for retry') return 'maxRunning'
+  if (job.state === 'due for retry') return lineOf(turn, job)
   if (isDebouncing(turn, job)) return 'debounce'
   if (isThrottled(turn, job)) return 'throttle'
-  return wayIn(turn, job) ? 'maxRunning' : 'turn'
+  return wayIn(turn, job) ? lineOf(turn, job) : 'turn'
+}
+
+function lineOf(turn: Turn, job: Job): OpenRequest['waitingFor'] {
+  const isHeld = (kind: Alarm['kind']) => turn.alarmsOf(turn.script(job).family, kind).length > 0
+  if (turn.world.line.includes(job.id))
+    return isHeld('hold on places') ? 'retryAfter' : 'maxRunning'
+  return isHeld('hold on attempts') ? 'retryAfter' : 'rateLimit'
 }
 
 /** Whom a waiting request has to end before it starts, and with what outcome. */

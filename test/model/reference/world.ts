@@ -9,6 +9,8 @@ export interface World {
   jobs: Job[]
   /** The requests that lack nothing but a place under `maxRunning`, the next to get one first. */
   line: number[]
+  /** The keys that wait for `rateLimit`, the next first. */
+  rateLine: { family: string; key: string; limit: number }[]
   /** The autosaves whose change is unsaved, oldest first. */
   unsaved: number[]
   alarms: Alarm[]
@@ -61,7 +63,11 @@ export interface Alarm {
     | 'overtakeAfter'
     | 'deadline'
     | 'back-off'
-    | 'Retry-After'
+    | 'attempt counts'
+    | 'hold on saves'
+    | 'hold on a key'
+    | 'hold on places'
+    | 'hold on attempts'
     | 'timeout'
     | 'idle'
     | 'progress'
@@ -73,6 +79,7 @@ export const emptyWorld = (): World => ({
   now: 0,
   jobs: [],
   line: [],
+  rateLine: [],
   unsaved: [],
   alarms: [],
   pauses: [],
@@ -88,6 +95,7 @@ export const copyOf = (world: World): World => ({
   ...world,
   jobs: world.jobs.map((job) => ({ ...job })),
   line: [...world.line],
+  rateLine: world.rateLine.map((it) => ({ ...it })),
   unsaved: [...world.unsaved],
   alarms: world.alarms.map((alarm) => ({ ...alarm })),
   abortedSignals: { ...world.abortedSignals },

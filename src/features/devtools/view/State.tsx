@@ -18,6 +18,8 @@ const looks: Record<Activity | Ending, Look> = {
   throttle: waiting,
   turn: waiting,
   maxRunning: waiting,
+  rateLimit: waiting,
+  retryAfter: { ...waiting, tone: 'warn' },
   pause: { tone: 'busy', icon: 'M4 2.5v7M8 2.5v7' },
   retry: { tone: 'warn', icon: 'M10 7a4 4 0 1 1-1-3.5l1 1M10 1.5v3H7' },
   running: { tone: 'busy', icon: 'M3.5 2v8L10 6z' },

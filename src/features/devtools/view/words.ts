@@ -11,6 +11,8 @@ export const activityNames: Record<Activity, string> = {
   throttle: 'throttle',
   turn: 'in line',
   maxRunning: 'maxRunning',
+  rateLimit: 'rateLimit',
+  retryAfter: 'Retry-After',
   pause: 'paused',
   retry: 'back-off',
   running: 'running',

@@ -1,6 +1,7 @@
 // What to send, and what is to happen next.
 
 import { isEqual } from '../../../base/equal'
+import { backOffTime } from '../../../base/run/retry'
 import { changesOf, someEdit, type DraftState, type Edit, type Fields } from './state'
 
 /** For this many milliseconds after a record came, a save need not load it again. */
@@ -52,10 +53,13 @@ export function nextRequest(state: DraftState, now: number): 'load' | 'save' | u
   return wantsSave(state) || isLoadDue ? 'load' : undefined
 }
 
-/** The milliseconds until the next try. `random` is from 0 to 1. */
+/**
+ * The milliseconds until the next try. `random` is from 0 to 1. A Retry-After takes the place of the
+ * back-off, and the scheduler times it.
+ */
 export function waitTime({ retryWait, failures }: DraftState, random: number): number {
-  const longest = Math.min(1000 * 2 ** (failures?.count ?? 1), 30_000)
-  return Math.max(retryWait?.retryAfter ?? (longest * (1 + random)) / 2, 1000)
+  const isAsked = retryWait?.retryAfter !== undefined
+  return isAsked ? 1000 : backOffTime(2000, 30_000, failures?.count ?? 1, random)
 }
 
 /** What `saveNow` resolves to, or `undefined` while that is open. */
