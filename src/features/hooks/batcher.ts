@@ -31,12 +31,13 @@ export class Batcher {
     this.marked = (action as LifecycleAction).meta
     this.isAppBehind = true
     // Not enumerable, so the action is still equal to what a test or a log expects.
-    Reflect.defineProperty(this.marked, SHOULD_AUTOBATCH, { value: true, configurable: true })
+    Reflect.defineProperty(this.marked, SHOULD_AUTOBATCH, { value: true, writable: true })
   }
 
   /** An app may pass a `meta` on in an action of its own, which a mark left on it would batch too. */
   unmark(): void {
-    if (this.marked) Reflect.deleteProperty(this.marked, SHOULD_AUTOBATCH)
+    // To delete the field instead made a list of 200 rows measurably slower in Chromium.
+    if (this.marked) Reflect.set(this.marked, SHOULD_AUTOBATCH, false)
     this.marked = undefined
   }
 

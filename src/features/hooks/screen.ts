@@ -22,7 +22,7 @@ export function putOnScreen(store: ObservedStore, key: string): () => void {
 }
 
 function screenOf(store: ObservedStore): Map<string, number> {
-  const screen = screens.get(store) ?? new Map<string, number>()
-  screens.set(store, screen)
+  let screen = screens.get(store)
+  if (!screen) screens.set(store, (screen = new Map<string, number>()))
   return screen
 }

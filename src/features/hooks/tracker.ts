@@ -90,6 +90,7 @@ export class Tracker<Fields extends object> implements ProxyHandler<Fields> {
     const { fields } = snapshot
     if (this.mustRender && snapshot === this.shown) return true
     if (this.followsAll()) return !isShallowEqual(fields, present)
-    return [...this.readFields].some((name) => !Object.is(fields[name], present[name]))
+    for (const name of this.readFields) if (!Object.is(fields[name], present[name])) return true
+    return false
   }
 }
