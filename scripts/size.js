@@ -49,7 +49,7 @@ export { useWrite } from 'redux-keep-latest/react'`,
   {
     name: 'fetchJson alone',
     code: "export { fetchJson } from 'redux-keep-latest'",
-    budget: 2480,
+    budget: 2690,
     lacks: 'keepLatest',
   },
   {

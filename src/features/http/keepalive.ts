@@ -8,6 +8,15 @@ const PART_OVERHEAD = 500
 /** Chromium counts a body until a task after its response has been read. This leaves it ample time. */
 const RELEASE_DELAY = 100
 
+/**
+ * WebKit does not cancel an aborted request that has `keepalive`, and counts its body until the server
+ * answers, which a page cannot see. By default, nginx gives up on its server after this long.
+ */
+const WEBKIT_ABORT_DELAY = 60_000
+
+/** jsdom has WebKit's `navigator.vendor`, and Chromium its user agent, but neither has this function. */
+const isWebKit = (): boolean => 'webkitConvertPointFromNodeToPage' in globalThis
+
 let inFlight = 0
 
 /**
@@ -26,8 +35,10 @@ export function reserveKeepalive(init: RequestInit): (response: Response | undef
     inFlight -= size
   }
   return (response) => {
+    if (size === 0) return
+    if (init.signal?.aborted && isWebKit()) setTimeout(release, WEBKIT_ABORT_DELAY)
     // A Response that a test has made has no `url`. It took no room, and must leave no timer.
-    if (size > 0 && response?.url) setTimeout(release, RELEASE_DELAY)
+    else if (response?.url) setTimeout(release, RELEASE_DELAY)
     else release()
   }
 }

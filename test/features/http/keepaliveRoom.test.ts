@@ -37,6 +37,36 @@ test("no timer is left by a test's own Response, or by a request that took no ro
   expect(jest.getTimerCount()).toBe(0)
 })
 
+describe('after an abort', () => {
+  const webKit = { webkitConvertPointFromNodeToPage: () => undefined }
+  afterEach(() => void Reflect.deleteProperty(globalThis, 'webkitConvertPointFromNodeToPage'))
+
+  async function sendAndAbort() {
+    const controller = new AbortController()
+    const fetch = async () => {
+      controller.abort()
+      throw new Error('Aborted')
+    }
+    const init = { method: 'PUT', body: large, keepalive: true, signal: controller.signal, fetch }
+    await expect(fetchJson('/note', init)).rejects.toThrow('Aborted')
+  }
+
+  test('the room is free at once', async () => {
+    await sendAndAbort()
+    expect(await send(large)).toMatchObject({ keepalive: true })
+  })
+
+  test('WebKit goes on with the request, so there the room is free after a minute', async () => {
+    Object.assign(globalThis, webKit)
+    await sendAndAbort()
+    jest.advanceTimersByTime(59_999)
+    expect(await send(large)).toMatchObject({ keepalive: false })
+    jest.advanceTimersByTime(1)
+    expect(await send(large)).toMatchObject({ keepalive: true })
+    expect(jest.getTimerCount()).toBe(0)
+  })
+})
+
 describe('on React Native', () => {
   const { Blob, FormData } = globalThis
   afterEach(() => void Object.assign(globalThis, { Blob, FormData }))
