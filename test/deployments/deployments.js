@@ -41,7 +41,7 @@ export const otherOrigin = {
 /** The API has moved, and a browser may keep both the redirect and what it leads to. */
 export const moved = {
   name: 'a 308 to max-age',
-  api: 'return 308 /moved$request_uri;',
+  api: 'expires 10m; return 308 /moved$request_uri;',
   server: 'location /moved/ { expires 10m; proxy_pass http://app/; }',
 }
 

@@ -5,10 +5,14 @@ import { text } from 'node:stream/consumers'
 import { serve } from '../platforms/machine.js'
 
 const DAY = 86_400_000
-const html = '<!doctype html><meta charset="utf-8"><main></main><script src="/app.js"></script>'
+const html = '<main></main><script src="/app.js"></script>'
 
-/** Serves `/api/<collection>` and `/api/<collection>/<id>`, with the deployment's validator. */
-export async function startServer(script, { validator }) {
+/**
+ * Serves `/api/<collection>` and `/api/<collection>/<id>`, with the deployment's validator.
+ * `driverScript` is what the browser's driver needs in every page.
+ */
+export async function startServer(script, { validator }, driverScript = '') {
+  const head = `<!doctype html><script>${driverScript}</script>`
   const collections = {}
   const handlers = new Map()
   let revision = 0
@@ -55,8 +59,8 @@ export async function startServer(script, { validator }) {
     const { method, url, headers } = request
     const { pathname } = new URL(url, 'http://app')
     if (!pathname.startsWith('/api/')) {
-      const pages = { '/': ['text/html', html], '/app.js': ['text/javascript', script] }
-      const [type, content] = pages[pathname] ?? ['text/html', 'Another page']
+      const pages = { '/': ['text/html', head + html], '/app.js': ['text/javascript', script] }
+      const [type, content] = pages[pathname] ?? ['text/html', `${head}Another page`]
       return response.setHeader('Content-Type', `${type}; charset=utf-8`).end(content)
     }
     const body = await text(request).catch(() => undefined)

@@ -17,12 +17,13 @@ import { openTab } from './tab.js'
  * @property {string} name
  * @property {import('./deployments.js').Deployment[]} behind It runs once behind each.
  * @property {'development' | 'production'} [mode] Default: development, where an unexpected warning fails it.
+ * @property {boolean} [isOnlyForChromium] It checks what the manual says of Chromium alone.
  * @property {(stage: Stage) => Promise<void>} run
  *
  * @typedef {object} Stage
  * @property {Awaited<ReturnType<typeof startServer>>} server
  * @property {Awaited<ReturnType<typeof startNginx>>} nginx
- * @property {(screen?: string) => ReturnType<typeof openTab>} open Opens a screen of app/recipes.jsx.
+ * @property {(screen?: string) => ReturnType<typeof openTab>} open Loads a screen of app/recipes.jsx into the one tab.
  */
 
 /** @type {Scenario[]} */
@@ -39,6 +40,7 @@ export async function tryDeployments(browser, { library, only = '', atOnce = 1 }
     production: bundle(library, 'production'),
   }
   const runs = scenarios
+    .filter(({ isOnlyForChromium }) => browser.isChromium || !isOnlyForChromium)
     .flatMap(({ name, behind, ...scenario }) =>
       behind.map((deployment) => ({
         ...scenario,
@@ -78,26 +80,26 @@ function bundle(library, mode) {
 
 /** Each run has ports of its own, and so an origin with an empty cache and an empty storage. */
 async function runScenario(browser, script, deployment, run) {
-  const server = await startServer(script, deployment)
+  const page = await browser.openPage()
+  const server = await startServer(script, deployment, page.script)
   const nginx = await startNginx(deployment, server.port)
-  const tabs = []
+  let tab
 
   async function open(screen = '') {
     const query = new URLSearchParams({ screen })
     if (deployment.hasOwnOrigin) query.set('api', nginx.otherOrigin)
-    const tab = await openTab(browser, `${nginx.origin}/?${query}`)
-    tabs.push(tab)
+    tab = await openTab(page, `${nginx.origin}/?${query}`)
     return tab
   }
 
   try {
     await run({ server, nginx, open })
-    for (const tab of tabs) if (tab.isOpen) assert.deepEqual(await tab.takeComplaints(), [])
+    assert.deepEqual(await tab.takeComplaints(), [])
   } catch (error) {
     const lines = nginx.log().map(({ line, status }) => `${line} ${status}`)
-    throw Object.assign(error, { nginxAnswered: lines.slice(0, 30) })
+    throw Object.assign(error, { nginxAnswered: lines.slice(0, 30).join(', ') })
   } finally {
-    for (const tab of tabs) await tab.close()
+    await page.close()
     await nginx.stop()
     await server.stop()
   }

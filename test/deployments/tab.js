@@ -2,12 +2,10 @@ import assert from 'node:assert/strict'
 import { eventually } from '../platforms/check.js'
 
 /** Opens the page of app/main.jsx, and gives the ways to use it. */
-export async function openTab(browser, url) {
-  const page = await browser.openPage()
+export async function openTab(page, url) {
   await page.goTo(url)
 
   const tab = {
-    isOpen: true,
     /**
      * Runs a function in the page, and returns its result through JSON. The function gets
      * `window.app` and `args`, and cannot see the variables around it.
@@ -30,10 +28,6 @@ export async function openTab(browser, url) {
     goTo: (path) => page.goTo(new URL(path, url).href),
     // The driver would lose its answer if the page went at once.
     goBack: () => page.evaluate('void setTimeout(() => history.back(), 100)'),
-    async close() {
-      if (tab.isOpen) await page.close()
-      tab.isOpen = false
-    },
   }
   return tab
 }

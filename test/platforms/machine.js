@@ -51,6 +51,9 @@ export function serveDeadEnd() {
   return serve((_, response) => response.writeHead(403).end())
 }
 
+const kills = new Set()
+process.on('exit', () => kills.forEach((kill) => kill()))
+
 /** Starts a program. `stop` ends it and its children, and so does the end of this process. */
 export function start(command, args, options) {
   const child = spawn(command, args, { ...options, detached: true, stdio: 'pipe' })
@@ -61,11 +64,11 @@ export function start(command, args, options) {
   const kill = () => {
     if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid)
   }
-  process.on('exit', kill)
+  kills.add(kill)
   return {
     getOutput: () => output,
     async stop() {
-      process.off('exit', kill)
+      kills.delete(kill)
       kill()
       await closed
     },

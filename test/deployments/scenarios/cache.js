@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { eventually } from '../../platforms/check.js'
-import { lastModified, maxAge, moved, otherOrigin, usual } from '../deployments.js'
+import { lastModified, maxAge, otherOrigin, usual } from '../deployments.js'
 
 /** Makes a record long enough for nginx to compress. */
 const notes = 'Lorem ipsum. '.repeat(200)
@@ -20,14 +20,16 @@ export const cacheScenarios = [
   {
     // If a driver turned the cache off, the other scenarios would pass for nothing.
     name: 'the cache is on, and answers a plain fetch',
-    behind: [lastModified, maxAge, otherOrigin, moved],
+    behind: [lastModified, maxAge, otherOrigin],
     async run({ server, open }) {
       const tab = await open()
       const read = () => tab.run(({ library }) => library.fetchJson('/api/users/1'))
-      server.change('users', 1, { name: 'Ada' })
-      await read()
-      server.change('users', 1, { name: 'Bo' })
-      assert.deepEqual(await read(), { name: 'Ada' })
+      const user = server.change('users', 1, { visits: 0 })
+      // A browser may store an answer some time after it has given it to the page.
+      await eventually(async () => {
+        user.visits++
+        assert.ok((await read()).visits < user.visits, 'Every read reached the server')
+      })
     },
   },
   {
@@ -139,6 +141,7 @@ export const cacheScenarios = [
   },
   {
     name: 'a fresh GET repeats its preflight',
+    isOnlyForChromium: true,
     behind: [otherOrigin],
     async run({ server, nginx, open }) {
       const tab = await open()

@@ -13,6 +13,7 @@ export async function launchChromium() {
 
   return {
     version: `Chromium ${context.browser().version()}`,
+    isChromium: true,
     quit: () => context.close(),
     // A page offers no `route`, because intercepting requests turns the HTTP cache off.
     async openPage() {

@@ -56,7 +56,7 @@ async function openWindow(command, opener) {
   }
 }
 
-function findMiniBrowser() {
+export function findMiniBrowser() {
   const found = fs
     .readdirSync('/usr/lib')
     .map((architecture) => `/usr/lib/${architecture}/webkit2gtk-4.1/MiniBrowser`)
