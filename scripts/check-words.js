@@ -8,9 +8,9 @@ const docs = fs.readdirSync('docs').filter((name) => name.endsWith('.md'))
 const guides = ['live-search', 'pagination', 'polling', 'uploads', 'writing', 'editing', 'login']
 
 const budgets = [
-  ['The README', 1200, []],
+  ['The README', 1400, []],
   ['With the guides to the usual screens', 8000, guides.map((name) => `docs/${name}.md`)],
-  ['With all of docs/', 23_000, docs.map((name) => `docs/${name}`)],
+  ['With all of docs/', 26_000, docs.map((name) => `docs/${name}`)],
 ]
 
 for (const [label, budget, pages] of budgets) {

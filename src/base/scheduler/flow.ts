@@ -17,7 +17,7 @@ import { isBusy } from './queue'
 import { claimAttempt, countAttempt, leaveRate, serveRate } from './rate'
 import { heedRetryAfter } from './retryAfter'
 import type { Group, Job, Place, Queue, Scheduler } from './state'
-import { displacedBy, hasTurn, isHeld, isReady, overtakenBy } from './turns'
+import { displacedBy, hasTurn, isHeld, isReady, isTooSoon, overtakenBy } from './turns'
 
 /** Starts all that can start, and lets go of a queue that has nothing left to do. */
 export function advance(queue: Queue): void {
@@ -130,7 +130,7 @@ function closeOrRetry(attempt: Attempt<Job>, outcome: Outcome): void {
     close(job, outcome)
     return
   }
-  const { scheduler } = job.queue
+  const { scheduler, waiting } = job.queue
   heedRetryAfter(job, outcome, {
     onKey: (key) => {
       wake(scheduler, key)
@@ -142,6 +142,8 @@ function closeOrRetry(attempt: Attempt<Job>, outcome: Outcome): void {
   })
   if (backOff(attempt, outcome, retryIfDue)) reviewPlace(job)
   else close(job, outcome)
+  // If the next job is now on hold, other keys can use its place meanwhile.
+  if (waiting.first && isTooSoon(waiting.first)) reviewPlace(waiting.first)
 }
 
 export function retryIfDue(job: Job): void {

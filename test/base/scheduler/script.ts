@@ -3,6 +3,7 @@
 //   read a1 → pending a1     dispatches the request `read`. The first letter is its `keyBy` value.
 //   250                      lets that many milliseconds pass.
 //   ok a1, fail a1           ends the attempt. `cancel a1` aborts the handle, and `rush a1` rushes it.
+//   wait a1 500              ends it with a 429 whose Retry-After is so many milliseconds.
 //   pause, resume, flush,    control actions, for one letter's key or for all.
 //   abort
 //   inspect → a1 runs        what each open request waits for.
@@ -99,10 +100,12 @@ function setupStage(cast: Cast) {
   )
 
   function perform(step: string) {
-    const [verb, arg] = step.split(' ') as [string, string]
+    const [verb, arg, ms] = step.split(' ') as [string, string, string]
     if (verb === 'on') reactions.set(...(step.slice(3).split(': ') as [string, string]))
     else if (verb === 'throw') faults.add(step.replace('throw on ', ''))
     else if (verb === 'ok' || verb === 'fail') attempts.get(arg)![verb](arg)
+    else if (verb === 'wait')
+      attempts.get(arg)!.fail({ status: 429, headers: { 'retry-after': Number(ms) / 1000 } })
     else if (verb === 'cancel') handles.get(arg)!.abort()
     else if (verb === 'rush') rush(jobOf(arg))
     else if (verb === 'inspect') events.push(...inspect())
@@ -122,8 +125,10 @@ function setupStage(cast: Cast) {
     expect(errors).toHaveLength(faults.size)
     dispatch(abortRequests())
     await Promise.all(handles.values())
-    if (Object.values(cast).some(({ throttle }) => throttle)) await tick(10_000)
-    expect([scheduler.queues.size, scheduler.groups.size, jest.getTimerCount()]).toEqual([0, 0, 0])
+    if (Object.values(cast).some((it) => it.throttle ?? it.rateLimit)) await tick(10_000)
+    const { queues, groups, rates, holds } = scheduler
+    expect([queues.size, groups.size, rates.size, holds.size]).toEqual([0, 0, 0, 0])
+    expect(jest.getTimerCount()).toBe(0)
   }
 
   return { perform, events, expectNothingLeft }
