@@ -36,7 +36,6 @@ export class Batcher {
 
   /** An app may pass a `meta` on in an action of its own, which a mark left on it would batch too. */
   unmark(): void {
-    // To delete the field instead made a list of 200 rows measurably slower in Chromium.
     if (this.marked) Reflect.set(this.marked, SHOULD_AUTOBATCH, false)
     this.marked = undefined
   }
