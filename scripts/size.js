@@ -64,7 +64,7 @@ export { useWrite } from 'redux-keep-latest/react'`,
     base: reads + autosave,
     code: `export { createDraft } from 'redux-keep-latest/autosave'
 export { useDraft } from 'redux-keep-latest/react'`,
-    budget: 6850,
+    budget: 9550,
   },
   {
     name: 'the devtools entry, beside the root entry',

@@ -17,5 +17,5 @@ export type {
   DraftSave,
   UnsavedDraft,
 } from './features/drafts/creator'
-export type { Conflict, DraftStatus, DraftView } from './features/drafts/rules/view'
+export type { Conflict, DraftStatus, DraftView, Refusal } from './features/drafts/rules/view'
 export { selectHasUnsaved } from './delivery/selectHasUnsaved'

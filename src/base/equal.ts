@@ -1,9 +1,17 @@
 import { isPlain } from '@reduxjs/toolkit'
+import { checkDepth } from './depth'
 
 /** Compares plain data, dates, URLs and collections by content, and anything else by identity. */
-export function isEqual(a: unknown, b: unknown, met?: Map<object, Set<object>>): boolean {
+export function isEqual(
+  a: unknown,
+  b: unknown,
+  met?: Map<object, Set<object>>,
+  depth = 1,
+): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b) || Array.isArray(a) !== Array.isArray(b)) return false
+
+  checkDepth(depth, 'A value that redux-keep-latest has to compare')
 
   // A pair that is met again is part of a cycle, or has been found equal.
   met ??= new Map()
@@ -14,9 +22,9 @@ export function isEqual(a: unknown, b: unknown, met?: Map<object, Set<object>>):
   if (isPlain(a) && isPlain(b)) {
     // A field that is undefined counts as absent, as it does in JSON and in a query.
     const fields = ['length', ...Object.keys({ ...a, ...b })]
-    return fields.every((field) => isEqual(a[field], b[field], met))
+    return fields.every((field) => isEqual(a[field], b[field], met, depth + 1))
   }
-  return a.constructor === b.constructor && isEqual(contentOf(a), contentOf(b), met)
+  return a.constructor === b.constructor && isEqual(contentOf(a), contentOf(b), met, depth + 1)
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

@@ -1,7 +1,7 @@
 import { fetchJson, type RequestError } from 'redux-keep-latest'
 import { createDraft, selectHasUnsaved, watchAutosaves } from 'redux-keep-latest/autosave'
-import type { DraftStatus } from 'redux-keep-latest/autosave'
-import { skipToken, useDraft } from 'redux-keep-latest/react'
+import type { DraftCreator, DraftStatus, Refusal } from 'redux-keep-latest/autosave'
+import { skipToken, useDraft, type UseDraftResult } from 'redux-keep-latest/react'
 import type { MouseEventHandler } from 'react'
 import { search, store, type RootState } from './app'
 import { expectType } from './expectType'
@@ -80,6 +80,34 @@ export function useNote(id: number | undefined) {
   return { draft, onClick }
 }
 
+export function useRow(whole: Note | undefined, row: { id: number; title: string }) {
+  const draft = useDraft(note, 1, { initial: whole, forgetAfter: 60_000 })
+  expectType(draft.value).toBe<Note | undefined>()
+  expectType(draft.refusals).toBe<readonly Refusal<Note>[]>()
+  for (const { field, error } of draft.refusals) {
+    expectType(field).toBe<'title' | 'stars' | 'due'>()
+    expectType(error).toBe<RequestError>()
+    draft.discard(field)
+  }
+
+  const { value, base } = useDraft(note, row.id, { initial: row })
+  expectType(value!.title).toBe<string>()
+  expectType(value!.stars).toBe<number | undefined>()
+  expectType(base).toBe<Note | undefined>()
+
+  // @ts-expect-error: initial has the record's types
+  useDraft(note, 1, { initial: { stars: '5' } })
+  // @ts-expect-error: there is no such option
+  useDraft(note, 1, { trustFor: 0 })
+}
+
+export function useAnyDraft<Value>(draft: DraftCreator<Value, number>): UseDraftResult<Value> {
+  return useDraft(draft, 1)
+}
+
+createDraft('note', { load, save, trustFor: 0 })
+// @ts-expect-error: trustFor is a number of milliseconds
+createDraft('note', { load, save, trustFor: false })
 // @ts-expect-error: save is required
 createDraft('note', { load })
 // @ts-expect-error: a record is an object

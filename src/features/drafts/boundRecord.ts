@@ -1,5 +1,6 @@
 // One record of one draft in one store, and the ways to read and change it.
 
+import type { Action } from '@reduxjs/toolkit'
 import { flush } from '../../base/scheduler/verbs'
 import type { Binding } from '../../core/middleware/binding'
 import type { RequestJob } from '../../core/middleware/extension'
@@ -7,14 +8,15 @@ import { jobsOn } from '../../core/middleware/jobs'
 import type { RequestAction } from '../../core/request/action'
 import { entryAction } from '../../core/status/actions'
 import { detailsOf, findEntry } from '../../core/status/entry'
+import type { StateWithRequests } from '../../core/status/state'
 import { latestState } from '../../delivery/latestState'
 import { storages, type SaverStorage } from '../../delivery/saver'
-import type { DraftId, DraftState } from './rules/state'
+import type { DraftId, DraftState, Fields } from './rules/state'
 import { changeEntry, draftIn, type Address, type Transition } from './slice'
 
 /**
- * Who asks for a load: the app, whose load always runs, or a hook that mounts. Both end the showing
- * of what was typed, where the server has made it alike. The library's other loads have no cause.
+ * Who asks for a load: the app, whose load always runs, or a hook that mounts. Both drop `typed`, so
+ * that the server's own spelling shows. The library's other loads have no cause.
  */
 export type LoadCause = 'reload' | 'mount'
 
@@ -22,9 +24,14 @@ export type LoadCause = 'reload' | 'mount'
 export interface Draft {
   name: string
   confirmLeave: boolean
+  trustFor: number
   addressOf: (id: DraftId) => Address
   load: (id: DraftId) => RequestAction
   loadFor: (cause: LoadCause, id: DraftId) => RequestAction
+  /** Makes an edit on the values of `initial`, if the draft has no record. */
+  edit: (id: DraftId, changes: Fields, initial?: Fields) => Action
+  /** `initial` with the edits over it. */
+  selectShown: (state: StateWithRequests, id: DraftId, initial: Fields) => Fields
   /** The keys to refresh once the server is known to have applied a save. */
   refreshedKeys: (id: DraftId) => string[]
   /** What it sends is read from the draft at its start. */
@@ -53,7 +60,7 @@ export function isLoading({ binding, key, name }: BoundRecord): boolean {
   return !!details?.open && !details.isOutdated
 }
 
-/** There is one once a watch has stored the draft's edits. */
+/** A draft has no storage until it has had a watch with a `storage` or a `storageKey`. */
 export function storageOf({ binding, name }: BoundRecord): SaverStorage | undefined {
   return storages.get({ binding, name, key: name })
 }

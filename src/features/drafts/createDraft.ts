@@ -16,20 +16,29 @@ import { selectSlice } from '../../core/status/selectors'
 import { requireSlice } from '../../core/status/setup'
 import type { StateWithRequests } from '../../core/status/state'
 import { WATCHABLE, type Watchable } from '../../delivery/saver'
-import { bindRecord, storageOf, type BoundRecord, type Draft } from './boundRecord'
+import { bindRecord, stateOf, storageOf, type BoundRecord, type Draft } from './boundRecord'
+import { checkChanges } from './checkValues'
 import { DRAFT, type CreateDraft, type DraftAction, type DraftOptions } from './creator'
+import { checkUnchanged, noteContents } from './devChecks'
 import { afterEdit, awaitSave, review } from './driver'
 import { createLoad, createSave } from './requests'
 import { discard, edit, keepMine, keepTheirs, saveNow } from './rules/editing'
-import { filterFields, type DraftId, type Fields } from './rules/state'
-import { changeEntry, createUnsavedSelector, selectView, type Transition } from './slice'
-
+import { TRUST_FOR } from './rules/next'
+import { filterFields, shownFields, type DraftId, type Fields } from './rules/state'
+import {
+  changeEntry,
+  createUnsavedSelector,
+  selectShown,
+  selectView,
+  type Transition,
+} from './slice'
 import { toSaver } from './toSaver'
 
 function defineDraft(name: string, options: DraftOptions<Fields>): unknown {
   if (process.env.NODE_ENV !== 'production') check(name, options)
   refuseHedged(options.save, `${name}.save`)
   const { debounce = 1000, maxWait = 5000, timeout = 30_000, confirmLeave = true } = options
+  const { trustFor = TRUST_FOR } = options
 
   const addressOf: Draft['addressOf'] = (id) => {
     const ok = typeof id === 'string' || Number.isFinite(id)
@@ -41,7 +50,7 @@ function defineDraft(name: string, options: DraftOptions<Fields>): unknown {
     return { ...action, meta: { ...action.meta, cause } }
   }
   const refreshedKeys = toRefreshedKeys(options.refreshes, name)
-  const draft = { name, confirmLeave, addressOf, loadFor, refreshedKeys } as Draft
+  const draft = { name, confirmLeave, trustFor, addressOf, loadFor, refreshedKeys } as Draft
   draft.load = createLoad(draft, options.load, timeout)
   draft.save = createSave(draft, options.save, { debounce, maxWait, timeout })
 
@@ -61,6 +70,10 @@ function defineDraft(name: string, options: DraftOptions<Fields>): unknown {
     return withCommand(action, (binding, passOn) => {
       requireSlice(binding.store)
       const bound = bindRecord(draft, binding, id)
+      if (process.env.NODE_ENV !== 'production' && details.changes) {
+        checkUnchanged(name, shownFields(stateOf(bound)), Object.keys(details.changes))
+        noteContents(details.changes)
+      }
       // An edit is made on the value that its author sees. Another page's stored edit would change that
       // value, so `afterEdit` restores those only once this edit is in.
       if (verb === 'edit') storageOf(bound)?.dropTaken(key)
@@ -76,6 +89,21 @@ function defineDraft(name: string, options: DraftOptions<Fields>): unknown {
     })
   }
 
+  draft.edit = (id, given, initial) => {
+    ensure(isPlainObject(given), `The changes of ${name}.edit`, 'a plain object', given)
+    const changes = filterFields(given, (value) => value !== undefined)
+    checkChanges(changes, `${name}.edit`)
+    const now = Date.now()
+    return command(
+      'edit',
+      { id, changes },
+      (state) => edit(state, changes, now, initial),
+      afterEdit,
+    )
+  }
+  draft.selectShown = (state, id, initial) =>
+    selectShown(selectSlice(state), addressOf(id), initial)
+
   const forField = (verb: string, transition: typeof discard) => (id: DraftId, field?: string) => {
     if (process.env.NODE_ENV !== 'production' && field !== undefined)
       checkString(field, `The field of ${name}.${verb}`)
@@ -89,12 +117,7 @@ function defineDraft(name: string, options: DraftOptions<Fields>): unknown {
     key: name,
     keyOf: (id: DraftId) => addressOf(id).key,
     load: (id: DraftId) => loadFor('reload', id),
-    edit: (id: DraftId, given: Fields) => {
-      ensure(isPlainObject(given), `The changes of ${name}.edit`, 'a plain object', given)
-      const changes = filterFields(given, (value) => value !== undefined)
-      const now = Date.now()
-      return command('edit', { id, changes }, (state) => edit(state, changes, now), afterEdit)
-    },
+    edit: (id: DraftId, changes: Fields) => draft.edit(id, changes),
     saveNow: (id: DraftId) => command('saveNow', { id }, saveNow, awaitSave),
     keepMine: forField('keepMine', keepMine),
     keepTheirs: forField('keepTheirs', keepTheirs),
@@ -113,6 +136,7 @@ function check(name: string, options: DraftOptions<Fields>): void {
     debounce: checkDuration,
     maxWait: checkLimit,
     timeout: (value, subject) => checkLimit(value, subject, 1),
+    trustFor: checkDuration,
     refreshes: () => undefined,
     confirmLeave: checkBoolean,
   })

@@ -28,8 +28,8 @@ export interface DraftOptions<
   /** Gives the server's record, as a plain object. Annotate its id, which types all the others. */
   load: RequestHandler<Value, Id, Types>
   /**
-   * Writes edits to the server. An answer with every field of `base` and of `changes` counts as the
-   * record; after any other a load follows. On a 409 or 412 the draft loads, compares and sends again.
+   * Writes edits to the server. It may answer with the record. After a receipt or a 204, a load
+   * follows. On a 409 or 412 the draft loads, compares and sends again.
    */
   save: RequestHandler<unknown, DraftSave<NoInfer<Value>, NoInfer<Id>>, Types>
   /** Milliseconds from an edit to its save, unless another edit follows. Default: 1,000. */
@@ -38,6 +38,12 @@ export interface DraftOptions<
   maxWait?: number | false | undefined
   /** Milliseconds for one load or one save. `false` turns it off. Default: 30,000. */
   timeout?: number | false | undefined
+  /**
+   * Milliseconds for which a record is taken to be current, so that a save need not load it first. With
+   * 0, for a server with no version check, every save loads first and a closing page sends nothing.
+   * Default: 10,000.
+   */
+  trustFor?: number | undefined
   /**
    * The requests, drafts or keys to refresh after each save that the server has applied, or a
    * function from the id to such a list. Default: none.

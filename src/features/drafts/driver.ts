@@ -52,26 +52,29 @@ export function review(bound: BoundRecord, { isBackground, resolve }: ReviewOpti
     binding.store.dispatch(canWait ? inBackground(action) : action)
 
   const waiting = waitingSave(bound)
-  const next = awaitsAnswer(bound) ? undefined : nextRequest(state, Date.now())
+  const next = awaitsAnswer(bound) ? undefined : nextRequest(state, Date.now(), draft.trustFor)
+  // A load during the debounce saves time. With `trustFor: 0` it would not count, and each keystroke would bring one.
+  const isLoadEarly = waiting && draft.trustFor === 0 && state.base && !state.needsLoad
   if (isAwaited && isRestoring(bound)) {
     // `saveNow` must wait for the stored edits. A save is blocked until they are in, and its ending
     // brings another review, even if it then has nothing to send.
     if (!waiting) saveSoon(bound)
   } else if (waiting && !wantsSave(state)) cancel([waiting])
-  else if (next === 'load') send(draft.load(id))
+  else if (next === 'load' && !isLoadEarly) send(draft.load(id))
   else if (next === 'save' && !waiting) send(draft.save({ id }, { debounce: 0 }))
 
   // A save never waits in the background. By the end of a long line its record would be too old to
   // save onto, and the load that followed would join the end of the line again.
   if (!canWait || next === 'save') bringForward(ownJobs(bound))
-  if (isAwaited) endDebounce(bound)
+  // A save whose load has come goes at once. If typing during that load put it off, the record would age.
+  if (isAwaited || (next === 'save' && state.isLoadedForSave)) endDebounce(bound)
 }
 
 function isOnScreen({ binding, key }: BoundRecord): boolean {
   return [...editorsIn(binding)].some((editor) => editor.key === key)
 }
 
-/** Restores what other pages have left. Only an edit has its save wait for the debounce. */
+/** Restores the edits that other pages have left, and starts the debounce, which no other command waits for. */
 export function afterEdit(bound: BoundRecord): void {
   storageOf(bound)?.beforeEdit(bound.key)
   if (wantsSave(stateOf(bound))) saveSoon(bound)
@@ -165,7 +168,16 @@ function startDriver(binding: Binding): Driver {
     })
   }
 
-  const stopListening = listen(binding, { before: reviewSoon })
+  const stopListening = listen(binding, {
+    before: ({ type, payload }) => {
+      // `forgetAfter` may drop a record the moment that it is saved. Answer its `saveNow` first, or the
+      // empty state would pass for a reset, and the answer be `false`.
+      const forgotten =
+        type === 'keepLatest/forget' && records.get((payload as { key: string }).key)
+      if (forgotten) track(forgotten.bound, stateOf(forgotten.bound))
+      reviewSoon()
+    },
+  })
   const leave = takePart(binding, {
     onClear: (scope) => {
       forEach((bound) => {

@@ -1,8 +1,9 @@
 // The object under `useDraft`, for one record. It knows no React.
 
-import type { Action } from '@reduxjs/toolkit'
+import { isPlainObject, type Action } from '@reduxjs/toolkit'
 import type { SkipToken } from '@reduxjs/toolkit/query'
-import { ensure } from '../../base/checks'
+import { checkFields, checkLimit, ensure } from '../../base/checks'
+import { isShallowEqual } from '../../base/equal'
 import { watchPage } from '../../base/page'
 import { withBinding } from '../../core/middleware/binding'
 import { detailsOf, isPending } from '../../core/status/entry'
@@ -17,6 +18,21 @@ import { DRAFT, type DraftChanges, type DraftCreator } from './creator'
 import { editorsIn } from './editors'
 import type { DraftId, Fields } from './rules/state'
 import { idleView, type DraftView } from './rules/view'
+import { warnOfUnseenEdit } from './warnings'
+
+/** What `useDraft` takes. */
+export interface UseDraftOptions<Initial> {
+  /**
+   * A record that the app already has, such as a list's row. It is shown, and can be edited, until the
+   * draft's own has loaded. A field that it lacks counts as empty. Default: none.
+   */
+  initial?: Initial | undefined
+  /**
+   * Milliseconds after the last hook has left the record until it is dropped from the store. One that
+   * is busy, or has edits, is kept until that is over. Default: off.
+   */
+  forgetAfter?: number | false | undefined
+}
 
 /** Takes a field, or else applies to all. As an `onClick` it gets an event, which counts as no field. */
 type ForField<Value> = (field?: (keyof Value & string) | { preventDefault: () => void }) => void
@@ -25,7 +41,9 @@ type ForField<Value> = (field?: (keyof Value & string) | { preventDefault: () =>
  * What `useDraft` returns. Its functions keep their identity for as long as the id does, and all but
  * `edit` can be an `onClick` as they are.
  */
-export interface UseDraftResult<Value> extends DraftView<Value> {
+export interface UseDraftResult<Value, Shown = Value> extends Omit<DraftView<Value>, 'value'> {
+  /** What to show: the server's record, or else `initial`, with the edits over it. `undefined` with neither. */
+  value: Shown | undefined
   /**
    * Shows the changes at once, and saves them after the debounce. A field that is `undefined`, or has
    * the value that shows, is ignored.
@@ -51,9 +69,27 @@ export interface UseDraftResult<Value> extends DraftView<Value> {
 
 export type AnyDraft = DraftCreator<Fields> & { [DRAFT]: Draft }
 
+interface EditorOptions {
+  initial: Fields | undefined
+  forgetAfter: number | false
+}
+
+export function toEditorOptions(options: UseDraftOptions<unknown> = {}): EditorOptions {
+  const { initial, forgetAfter = false } = checkFields(options, "useDraft's options", {
+    initial: (value, name) => {
+      ensure(value === null || isPlainObject(value), name, 'a plain object', value)
+      return value ?? undefined
+    },
+    forgetAfter: checkLimit,
+  }) as Partial<EditorOptions>
+  return { initial, forgetAfter }
+}
+
 interface Editor {
   listen: (listener: Listener) => (() => void) | undefined
-  select: (state: StateWithRequests) => UseDraftResult<Fields>
+  select: (state: StateWithRequests, initial: Fields | undefined) => UseDraftResult<Fields>
+  /** Takes the options of the render that is on screen. */
+  commit: (options: EditorOptions) => void
   /** Loads, and has the key load again when that is due, until what it returns is called. */
   mount: () => (() => void) | undefined
 }
@@ -80,12 +116,26 @@ export function createEditor(
           arg: id,
         }
   let isMounted = false
+  let committed: EditorOptions = { initial: undefined, forgetAfter: false }
+  let lastShown: Fields | undefined
+
+  /** It keeps its identity, though the app may make `initial` anew in each render. */
+  const showInitial = (state: StateWithRequests, initial: Fields): Fields => {
+    const shown = draft.selectShown(state, id, initial)
+    return lastShown && isShallowEqual(shown, lastShown) ? lastShown : (lastShown = shown)
+  }
 
   const send = (create: () => Action): unknown => target && store.dispatch(create())
   const forField = (create: AnyDraft['discard']) => (field: unknown) =>
     void send(() => create(id, typeof field === 'object' ? undefined : (field as string)))
   const controls = {
-    edit: (changes: Fields) => void send(() => creator.edit(id, changes)),
+    edit: (changes: Fields) => {
+      const { initial } = committed
+      if (process.env.NODE_ENV !== 'production' && target && !initial) {
+        if (!creator.select(store.getState(), id).base) warnOfUnseenEdit(store, draft.name)
+      }
+      send(() => draft.edit(id, changes, initial))
+    },
     saveNow: async () => (await send(() => creator.saveNow(id))) === true,
     keepMine: forField(creator.keepMine),
     keepTheirs: forField(creator.keepTheirs),
@@ -95,14 +145,19 @@ export function createEditor(
 
   return {
     listen: (listener) => target && observe(store, target.key).listen(listener),
-    select: (state) => {
+    commit: (options) => {
+      committed = options
+    },
+    select: (state, initial) => {
       // A store that lacks the slice gets its error on subscribing.
-      const view = target && state.keepLatest ? creator.select(state, id) : idleView
-      // The effect that loads comes after the render, which must not show the old outcome.
+      const canSelect = target && state.keepLatest
+      const view = canSelect ? creator.select(state, id) : idleView
+      const value = view.value ?? (canSelect && initial && showInitial(state, initial))
+      // The first render comes before the effect that loads. It shows `loading`, not an earlier mount's failure.
       const willLoad =
         target && !isMounted && !findObserved(store, target.key)?.hasAbandonedRun(target)
       const status = willLoad && !view.base && ({ status: 'loading', error: undefined } as const)
-      return { ...view, ...status, ...controls }
+      return { ...view, value, ...status, ...controls }
     },
     mount: () => {
       if (!target) return undefined
@@ -114,7 +169,8 @@ export function createEditor(
       subscription.isFirstRunOpen = isMounted = true
       observed.update(subscription, target, options, false)
       if (!observed.takeAbandonedRun(target)) store.dispatch(draft.loadFor('mount', id))
-      // The key runs nothing on a return while it is busy, but a save tells nothing of others' changes.
+      // `ObservedKey` does not refetch a busy key. But a waiting save makes it busy too, and brings no news
+      // of other people's changes, so load beside that.
       const unwatch = watchPage((event) => {
         const entry = entryAt(target)
         const isLoading = detailsOf(entry, target.name)?.open
@@ -123,6 +179,13 @@ export function createEditor(
       return () => {
         withBinding(store.dispatch, (binding) => editorsIn(binding).delete(shown))
         unwatch()
+        // The time begins only now, so it is the last render's `forgetAfter` that counts.
+        observed.update(
+          subscription,
+          target,
+          { ...options, forgetAfter: committed.forgetAfter },
+          false,
+        )
         observed.unsubscribe(subscription)
       }
     },

@@ -3,6 +3,7 @@
 import { rush } from '../../base/scheduler/verbs'
 import { saveSoon, stateOf, storageOf, update, waitingSave, type BoundRecord } from './boundRecord'
 import { canSave, hasUnsent, isUntried } from './rules/next'
+import { leaveOutRefused } from './rules/refusing'
 import { someEdit } from './rules/state'
 
 /** Whether the record has edits that are neither saved nor stored. */
@@ -17,9 +18,9 @@ export function mustConfirmLeave(bound: BoundRecord): boolean {
  */
 export function saveAtOnce(bound: BoundRecord): void {
   const state = stateOf(bound)
-  const isDue = someEdit(state, isUntried) && hasUnsent({ ...state, skipsRefused: true })
-  if (!isDue || !canSave(state, Date.now())) return
-  update(bound, (state) => ({ ...state, skipsRefused: true }))
+  const isDue = someEdit(state, isUntried) && hasUnsent(leaveOutRefused(state))
+  if (!isDue || !canSave(state, Date.now(), bound.draft.trustFor)) return
+  update(bound, leaveOutRefused)
   if (!waitingSave(bound)) saveSoon(bound)
   const job = waitingSave(bound)
   if (job) rush(job)

@@ -22,10 +22,12 @@ import type { KeyEntry } from '../../core/status/state'
 import { bringForward, isInBackground } from '../../delivery/background'
 import { isRefusal } from '../../delivery/refusal'
 import { bindRecord, isLoading, isRestoring, stateOf, storageOf, update } from './boundRecord'
-import { ownJobs, type BoundRecord, type Draft, type LoadCause } from './boundRecord'
+import { ownJobs, waitingSave, type BoundRecord, type Draft, type LoadCause } from './boundRecord'
+import { checkNesting } from './checkValues'
+import { checkUnchanged } from './devChecks'
 import { review } from './driver'
-import { confirmsSave, doubtBase, receive } from './rules/comparing'
-import { forgetTypedTexts } from './rules/editing'
+import { confirmsSave, receive, requireLoad } from './rules/comparing'
+import { forgetTyped } from './rules/editing'
 import { canSave, changesToSend, mustNotLoad, wantsSave } from './rules/next'
 import { loadFailed, postpone, saveFailed, saveFulfilled, saveStarted } from './rules/saving'
 import type { RequestFailure } from './rules/saving'
@@ -70,11 +72,11 @@ export function createLoad(
       const { arg, cause } = action.meta as { arg: DraftId; cause?: LoadCause }
       requireSlice(binding.store)
       const bound = bindRecord(draft, binding, arg)
-      // Or the record would show as saved, while a closed page's edits wait to be restored.
+      // Restore a closed page's edits first. Otherwise the record would show as saved without them.
       if (cause) storageOf(bound)?.beforeEdit(bound.key)
       if (cause) bringForward(ownJobs(bound))
       const state = stateOf(bound)
-      if (cause && state.typedTexts) update(bound, forgetTypedTexts)
+      if (cause && state.typed) update(bound, forgetTyped)
       const isNeedless = mustNotLoad(state) || (cause === 'mount' && isLoading(bound))
       // Only the app's own load has a caller that wants a handle.
       if (cause !== 'reload' && isNeedless) return undefined
@@ -85,11 +87,11 @@ export function createLoad(
       if (action.meta.keepLatest === 'request') putFirst(job)
       const now = Date.now()
       const bound = bindRecord(draft, job.binding, job.arg as DraftId)
-      const isSaved =
-        action.meta.keepLatest === 'fulfilled' &&
-        confirmsSave(stateOf(bound), action.payload as Fields)
-      sendWith(bound, job, action, send, (state) => afterLoad(state, action, now))
-      if (isSaved) refresh(bound)
+      const before = stateOf(bound)
+      const isForSave = wantsSave(before) && !waitingSave(bound)
+      sendWith(bound, job, action, send, (state) => afterLoad(state, action, now, isForSave))
+      if (action.meta.keepLatest === 'fulfilled' && confirmsSave(before, stateOf(bound)))
+        refresh(bound)
     },
   })
 
@@ -119,30 +121,35 @@ export function createSave(
     role: 'save',
     fixedSettings,
     isBlocked: (job) => !job.isStarted && isRestoring(boundFor(job)),
-    // It is also cancelled if it must load first, and `review` then has a load and a save follow.
+    // A save whose record is too old is cancelled too. `review` then starts a load, and a new save after it.
     isUnwanted: (job) => {
       if (job.isStarted) return false
       const bound = boundFor(job)
       storageOf(bound)?.beforeSave(job.key)
-      if (!canSave(stateOf(bound), Date.now())) withdrawn.add(job)
+      if (!canSave(stateOf(bound), Date.now(), draft.trustFor)) withdrawn.add(job)
       return withdrawn.has(job)
     },
     argAtStart: (job) => {
       const state = stateOf(boundFor(job))
-      const { id, base } = state
+      const { id, base, unconfirmed } = state
       const changes = changesToSend(state)
-      return { id, changes, value: { ...base, ...changes }, base }
+      // Without `unconfirmed`, a PUT could put back the value that a lagging replica gave for `base`.
+      return { id, changes, value: { ...base, ...unconfirmed, ...changes }, base }
     },
     send: (job, action, send) => {
       const [bound, now] = [boundFor(job), Date.now()]
       const overlaps = jobsOn(job.binding, job.key).some(
         (other) => other !== job && other.isStarted,
       )
+      const stage = action.meta.keepLatest
+      if (process.env.NODE_ENV !== 'production' && stage === 'fulfilled')
+        safely(job.binding.config, () => {
+          checkUnchanged(name, (action.meta.arg as { changes: Fields }).changes)
+        })
       sendWith(bound, job, action, send, (state) =>
         withdrawn.has(job) ? state : afterSave(state, action, now, overlaps),
       )
-      const stage = action.meta.keepLatest
-      // The next page must know the values for its own, if this one never hears the answer.
+      // Store what has gone out. If this page never hears the answer, the next would take it for a conflict.
       if (stage === 'pending') storageOf(bound)?.ensureStored(job.key)
       if (stage === 'fulfilled') refresh(bound)
     },
@@ -173,7 +180,7 @@ function sendWith(
         bound,
         transition,
       )
-      if (isOld) next = changeEntry(next, bound, doubtBase)
+      if (isOld) next = changeEntry(next, bound, requireLoad)
       const isLoadStarting = action.type === `${bound.name}/load/pending`
       return isLoadStarting ? patchDetails(next, bound.name, { isOutdated: undefined }) : next
     })
@@ -189,12 +196,24 @@ function withoutAnswer(entry: KeyEntry): KeyEntry {
   return patch(entry, { state: patch(entry.state, { data: undefined, isStale: false }) })
 }
 
-/** On a page that runs, the timeout would have ended a request that took so long. */
+/** Only a frozen page hears an answer after the timeout, and that answer may be hours old. */
 function wasFrozenDuring(job: RequestJob): boolean {
   return Date.now() - (startTimes.get(job) as number) > (job.settings.timeout || LONGEST_REQUEST)
 }
 
-function afterLoad(state: DraftState, action: LifecycleAction, now: number): DraftState {
+/** @param isForSave Whether there are edits whose debounce is over, and which wait only for this load. */
+function afterLoad(
+  state: DraftState,
+  action: LifecycleAction,
+  now: number,
+  isForSave: boolean,
+): DraftState {
+  if (action.meta.keepLatest === 'pending')
+    return {
+      ...state,
+      isLoadedForSave: isForSave,
+      receivedAt: isForSave ? undefined : state.receivedAt,
+    }
   if (action.meta.keepLatest === 'fulfilled') return receive(state, action.payload as Fields, now)
   const failure = failureOf(action)
   return failure ? loadFailed(state, failure) : state
@@ -209,15 +228,16 @@ function afterSave(
   const { keepLatest: stage, requestId, arg } = action.meta
   const { changes } = arg as { changes?: Fields }
   const failure = failureOf(action)
-  // It has not started, so any failure is an abort.
+  // A save gets its `changes` when it starts, so this one can only have been aborted while it waited.
   if (!changes) return failure && wantsSave(state) ? postpone(state, failure.error) : state
   if (stage === 'pending') return saveStarted(state, { requestId, changes }, overlaps)
   if (state.sending?.requestId !== requestId) {
-    // It overlapped another, and a load will tell the rest. A draft that was dropped has nothing unanswered.
+    // This save overlapped another request, so its values are in `unanswered`, and a load will tell what
+    // became of them. If `unanswered` is empty, the draft has been cleared since, and has nothing to retry.
     const mustWait = failure && !failure.isRefusal && state.unanswered.size > 0
     return mustWait ? postpone(state, failure.error) : state
   }
-  if (stage === 'fulfilled') return saveFulfilled(state, action.payload, now)
+  if (stage === 'fulfilled') return saveFulfilled(state, readable(action.payload), now)
   return failure ? saveFailed(state, failure) : state
 }
 
@@ -232,7 +252,18 @@ function failureOf(action: LifecycleAction): RequestFailure | undefined {
   return { error, isRefusal: isRefusal(action as ClosingAction) }
 }
 
+/** An answer that is too deep to compare counts as none. The load that follows then says what is wrong. */
+function readable(answer: unknown): unknown {
+  try {
+    if (isPlainObject(answer)) checkNesting(answer as Fields, 'the answer')
+    return answer
+  } catch {
+    return undefined
+  }
+}
+
 function checkRecord(result: unknown, name: string): unknown {
+  if (isPlainObject(result)) checkNesting(result as Fields, `the result of ${name}.load`)
   if (isPlainObject(result) || result instanceof Rejection) return result
   const message = `The result of ${name}.load must be a plain object`
   if (process.env.NODE_ENV === 'production') throw new TypeError(message)

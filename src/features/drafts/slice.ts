@@ -1,6 +1,5 @@
 // Where a draft is in `requestsSlice`. Only the server's record is in the slice's JSON.
 
-import { isEqual } from '../../base/equal'
 import type { RequestError } from '../../base/errors/errors'
 import { own } from '../../base/own'
 import { patch, patchDetails, resultsOf, withOtherData } from '../../core/status/patch'
@@ -10,8 +9,15 @@ import type { KeyEntry, RequestsState } from '../../core/status/state'
 import { createCollector, get } from '../../core/status/table'
 import type { UnsavedDraft } from './creator'
 import { hasUnsent, tidy } from './rules/next'
-import { blankState, changesOf, type DraftId, type DraftState, type Fields } from './rules/state'
-import { idleView, viewOf, type DraftView } from './rules/view'
+import {
+  blankState,
+  changesOf,
+  shownFields,
+  type DraftId,
+  type DraftState,
+  type Fields,
+} from './rules/state'
+import { idleView, reuseIfEqual, viewOf, type DraftView } from './rules/view'
 
 /** One record of one draft. */
 export interface Address {
@@ -70,7 +76,7 @@ function withState(entry: KeyEntry, name: string, state: DraftState, last: State
 function withBase(entry: KeyEntry, name: string, data: Fields | undefined): KeyEntry {
   const { state } = entry
   const results = resultsOf(entry)
-  // Another request may share the key, and have given its data since.
+  // Another request may share the key. While the draft's record is unchanged, `data` stays that request's.
   if (data === state.data || (state.data && data === results[name])) return entry
   return withOtherData({ ...entry, state: patch(state, { data }), dataFrom: name }, results)
 }
@@ -84,18 +90,22 @@ export function selectView(slice: RequestsState, address: Address): DraftView {
   return pausedViews.get(view) as DraftView
 }
 
+export function selectShown(slice: RequestsState, address: Address, initial: Fields): Fields {
+  return shownFields(draftIn(get(slice, address.key), address).state, initial)
+}
+
 export function createUnsavedSelector(
   name: string,
-): (slice: RequestsState) => UnsavedDraft<Fields>[] {
+): (slice: RequestsState) => readonly UnsavedDraft<Fields>[] {
   const collect = createCollector((entry: KeyEntry, key) => {
     const draft = detailsOf(entry, name)?.unsaved as StateAndView | undefined
     return draft ? [{ key, id: draft.state.id, changes: changesOf(draft.state) }] : []
   })
-  let last: UnsavedDraft<Fields>[] = []
+  let last: readonly UnsavedDraft<Fields>[] = []
   return (slice) => {
     const list = collect(slice).map(({ key, id, changes }) => {
       return { id, changes, status: selectView(slice, { name, id, key }).status }
     })
-    return isEqual(list, last) ? last : (last = list)
+    return (last = reuseIfEqual(list, last))
   }
 }

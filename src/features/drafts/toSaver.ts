@@ -1,9 +1,10 @@
 import type { Binding } from '../../core/middleware/binding'
 import { unsavedKeys, unsavedOf, type Saver, type SaverId } from '../../delivery/saver'
 import { bindRecord, type Draft } from './boundRecord'
+import { checkNesting } from './checkValues'
 import { updateAndReview } from './driver'
 import { editorsIn } from './editors'
-import { tryRefusedAgain } from './rules/editing'
+import { tryRefusedAgain } from './rules/refusing'
 import { blankState } from './rules/state'
 import { continues, isStored, restore, toStored, VERSION, type Stored } from './rules/stored'
 import type { Transition, StateAndView } from './slice'
@@ -28,6 +29,8 @@ export function toSaver(draft: Draft, binding: Binding): Saver<StateAndView> {
     parse: (stored) => {
       if (!isStored(stored)) throw new TypeError(`It has no edits of ${name}`)
       keyOf(stored)
+      for (const [field, { value }] of Object.entries(stored.edits))
+        checkNesting({ [field]: value }, name)
       return stored
     },
     keyOf,

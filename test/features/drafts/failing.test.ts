@@ -110,12 +110,13 @@ describe('a failure', () => {
   })
 
   test('a discard ends the tries', async () => {
-    const { view, dispatch, note } = await failed(offline)
+    const { server, view, dispatch, note } = await failed(offline)
+    server.failAll()
     dispatch(note.discard(1))
     expect(view()).toMatchObject({ status: 'saved', error: undefined })
     // One load asks whether the failed save was applied.
     await tick(100)
-    expect(jest.getTimerCount()).toBe(0)
+    expect([jest.getTimerCount(), server.saves.length]).toEqual([0, 1])
   })
 
   test('no setting of the key repeats a save without comparing', async () => {

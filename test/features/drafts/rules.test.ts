@@ -79,8 +79,28 @@ describe('fingerprints', () => {
     ['ΟΔΟΣ', 'οδοσ', true],
     ['red', 'red.', false],
     ['é', 'e', false],
-    [['a'], ['A'], false],
-    ['1', 1, false],
+    [['a'], ['A'], true],
+    [['a', 'b'], ['b', 'a'], false],
+    [['a', null], ['a'], false],
+    [{ a: { b: ' x ', c: null, d: '' } }, { a: { b: 'x' } }, true],
+    [{ a: 'x' }, { b: 'x' }, false],
+    ['e\u0301', '\u00e9', true],
+    ['ＬＩＳ', 'lis', true],
+    ['1', 1, true],
+    ['1.50', 1.5, true],
+    ['0.0000001', 1e-7, true],
+    ['1.5', 15, false],
+    ['12345678901234567890', '12345678901234567891', false],
+    ['2026-03-01T12:00:00+01:00', '2026-03-01T11:00:00.000Z', true],
+    ['2026-03-01T11:00', '2026-03-01 11:00:00.000000+00', true],
+    ['2026-03-01', new Date('2026-03-01'), true],
+    ['2026-03-01T12:00:00+01:00', '2026-03-01T12:00:00Z', false],
+    ['2026-13-01', '2026-14-01', false],
+    [null, '', true],
+    [' ', undefined, true],
+    [0, '', false],
+    [false, null, false],
+    [[], null, false],
   ])('%j and %j are alike: %p', (one, other, expected) => {
     expect(areAlike(one, other)).toBe(expected)
   })
@@ -131,7 +151,7 @@ describe('comparing', () => {
   ])('where the server has %s', (_, steps, theirs, verdict) => {
     const state = after([first, ...steps, load({ a: theirs, b: 'old' })])
     const found = state.edits.get('a')
-    expect(found ? (found.isInConflict ? 'conflict' : 'goes') : 'saved').toBe(verdict)
+    expect(found ? (found.status === 'conflict' ? 'conflict' : 'goes') : 'saved').toBe(verdict)
   })
 
   test.each([

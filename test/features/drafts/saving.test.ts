@@ -9,7 +9,13 @@ withFakeClock()
 describe('loading', () => {
   test('a record is idle, then loading, then saved, and has no value until it has come', async () => {
     const { view, dispatch, note } = createApp()
-    const empty = { value: undefined, base: undefined, error: undefined, conflicts: [] }
+    const empty = {
+      value: undefined,
+      base: undefined,
+      error: undefined,
+      conflicts: [],
+      refusals: [],
+    }
     expect(view()).toEqual({ ...empty, status: 'idle' })
     const handle = dispatch(note.load(1))
     expect(view()).toEqual({ ...empty, status: 'loading' })
@@ -266,6 +272,7 @@ describe('conflicts', () => {
       status: 'conflict',
       error: undefined,
       conflicts: [{ field: 'title', mine: 'mine', theirs: 'theirs' }],
+      refusals: [],
     })
     expect(server.log).toEqual(['load'])
   })

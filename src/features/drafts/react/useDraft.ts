@@ -1,11 +1,12 @@
 import type { SkipToken } from '@reduxjs/toolkit/query'
-import { useEffect, useMemo, useState } from 'react'
+import { useEffect, useInsertionEffect, useMemo, useState } from 'react'
 import { useStore } from 'react-redux'
 import type { StateWithRequests } from '../../../core/status/state'
 import { useObserved } from '../../hooks/react/useObserved'
 import { Tracker } from '../../hooks/tracker'
 import type { DraftCreator } from '../creator'
-import { createEditor, type AnyDraft, type UseDraftResult } from '../editor'
+import { createEditor, toEditorOptions } from '../editor'
+import type { AnyDraft, UseDraftOptions, UseDraftResult } from '../editor'
 import type { DraftId, Fields } from '../rules/state'
 
 /**
@@ -20,14 +21,31 @@ import type { DraftId, Fields } from '../rules/state'
 export function useDraft<Value, Id extends DraftId, RejectValue>(
   draft: DraftCreator<Value, Id, RejectValue>,
   id: NoInfer<Id> | SkipToken,
-): UseDraftResult<Value> {
+  options?: UseDraftOptions<NoInfer<Value>>,
+): UseDraftResult<Value>
+/** With an `initial` that has only some of the fields, `value` may lack the others. */
+export function useDraft<Value, Id extends DraftId, RejectValue, Initial extends Partial<Value>>(
+  draft: DraftCreator<Value, Id, RejectValue>,
+  id: NoInfer<Id> | SkipToken,
+  options: UseDraftOptions<Initial>,
+): UseDraftResult<Value, Value | (Initial & Partial<Value>)>
+export function useDraft(
+  draft: unknown,
+  id: DraftId | SkipToken,
+  options?: UseDraftOptions<unknown>,
+): unknown {
+  const checked = toEditorOptions(options)
   const store = useStore<StateWithRequests>()
   const [tracker] = useState(() => new Tracker<UseDraftResult<Fields>>())
-  const editor = useMemo(
-    () => createEditor(store, draft as unknown as AnyDraft, id),
-    [store, draft, id],
-  )
-  const result = useObserved(store, { ...editor, tracker })
+  const editor = useMemo(() => createEditor(store, draft as AnyDraft, id), [store, draft, id])
+  const result = useObserved(store, {
+    tracker,
+    listen: editor.listen,
+    select: (state) => editor.select(state, checked.initial),
+  })
+  useInsertionEffect(() => {
+    editor.commit(checked)
+  })
   useEffect(() => editor.mount(), [editor])
-  return result as unknown as UseDraftResult<Value>
+  return result
 }

@@ -2,55 +2,64 @@
 
 import { isEqual } from '../../../base/equal'
 import { backOffTime } from '../../../base/run/retry'
-import { changesOf, someEdit, type DraftState, type Edit, type Fields } from './state'
+import { changesOf, hasEdit, someEdit, type DraftState, type Edit, type Fields } from './state'
 
-/** For this many milliseconds after a record came, a save need not load it again. */
-const FRESH_TIME = 10_000
+/** The default of `trustFor`, in milliseconds. */
+export const TRUST_FOR = 10_000
 
-export function canGo({ isInConflict, afterRefusal }: Edit): boolean {
-  return !isInConflict && afterRefusal !== 'leftOut'
+export function canGo({ status }: Edit): boolean {
+  return status !== 'refused' && status !== 'conflict'
 }
 
-/** Whether it can go, and the server has not refused it. */
-export function isUntried({ isInConflict, afterRefusal }: Edit): boolean {
-  return !isInConflict && !afterRefusal
+/** Whether it can go, and nothing suggests that the server will refuse it. */
+export function isUntried({ status }: Edit): boolean {
+  return status === 'ready' || status === 'apart'
+}
+
+function hasEditsToSend(state: DraftState): boolean {
+  return !state.loadRefusal && someEdit(state, canGo)
 }
 
 /** What a save that started now would carry. */
 export function changesToSend(state: DraftState): Fields {
-  if (state.skipsRefused) return changesOf(state, isUntried)
-  const alone = [...state.edits.values()].find(
-    (edit) => canGo(edit) && edit.afterRefusal === 'tryAlone',
-  )
+  if (state.loadRefusal) return {}
+  if (hasEdit(state, 'apart')) return changesOf(state, isUntried)
+  const alone = [...state.edits.values()].find(({ status }) => status === 'alone')
   return changesOf(state, alone ? (edit) => edit === alone : canGo)
 }
 
 /** Whether there are edits that could go, and that the running save does not carry. */
 export function hasUnsent(state: DraftState): boolean {
-  return someEdit(state, canGo) && !isEqual(changesToSend(state), state.sending?.changes)
+  return hasEditsToSend(state) && !isEqual(changesToSend(state), state.sending?.changes)
 }
 
 /** Whether there are edits that can go, and no retry is waited for. */
 export function wantsSave(state: DraftState): boolean {
-  return !state.retryWait && someEdit(state, canGo)
+  return !state.retryWait && hasEditsToSend(state)
 }
 
-export function canSave(state: DraftState, now: number): boolean {
+export function canSave(state: DraftState, now: number, trustFor: number): boolean {
+  // A save's own load counts for it, or no save would ever follow. But a pause may come between the two,
+  // so that too has an end.
+  const limit = state.isLoadedForSave ? Math.max(trustFor, TRUST_FOR) : trustFor
   // A clock that was set back tells nothing of the record's age.
   const age = now - (state.receivedAt ?? Infinity)
-  return wantsSave(state) && age >= 0 && age <= FRESH_TIME
+  return wantsSave(state) && limit > 0 && age >= 0 && age <= limit
 }
 
 /** Whether the edits wait out a Retry-After. A load follows that, so none need come sooner. */
 export function mustNotLoad(state: DraftState): boolean {
-  return !!state.retryWait?.retryAfter && someEdit(state, canGo)
+  return !!state.retryWait?.retryAfter && hasEditsToSend(state)
 }
 
 /** The request that a record needs, given that it has none running. */
-export function nextRequest(state: DraftState, now: number): 'load' | 'save' | undefined {
-  if (canSave(state, now)) return 'save'
-  const isLoadDue = state.needsLoad && !state.loadError && !state.retryWait
-  return wantsSave(state) || isLoadDue ? 'load' : undefined
+export function nextRequest(
+  state: DraftState,
+  now: number,
+  trustFor = TRUST_FOR,
+): 'load' | 'save' | undefined {
+  if (canSave(state, now, trustFor)) return 'save'
+  return wantsSave(state) || (state.needsLoad && !state.retryWait) ? 'load' : undefined
 }
 
 /**
@@ -59,7 +68,8 @@ export function nextRequest(state: DraftState, now: number): 'load' | 'save' | u
  */
 export function waitTime({ retryWait, failures }: DraftState, random: number): number {
   const isAsked = retryWait?.retryAfter !== undefined
-  return isAsked ? 1000 : backOffTime(2000, 30_000, failures?.count ?? 1, random)
+  const count = retryWait?.isForReplica ? 1 : (failures?.count ?? 1)
+  return isAsked ? 1000 : backOffTime(2000, 30_000, count, random)
 }
 
 /** What `saveNow` resolves to, or `undefined` while that is open. */
@@ -71,13 +81,16 @@ export function resultOfSaveNow(
   if (!state.hasHadSaveNow) return false
   if (isRestoring) return isPaused ? false : undefined
   if (state.sending) return isPaused && hasUnsent(state) ? false : undefined
-  return wantsSave(state) && !isPaused ? undefined : state.edits.size === 0
+  const willSave = wantsSave(state) || (state.retryWait?.isForReplica && hasEditsToSend(state))
+  return willSave && !isPaused ? undefined : state.edits.size === 0
 }
 
 /** Drops what no longer applies to any edit. It follows each change of the state. */
 export function tidy(state: DraftState): DraftState {
-  const next = { ...state, skipsRefused: state.skipsRefused && someEdit(state, isUntried) }
+  if (hasEditsToSend(state)) return state
+  const loadRefusal = someEdit(state, canGo) ? state.loadRefusal : undefined
+  const next = { ...state, loadRefusal, mismatches: undefined, isLoadedForSave: false }
   // A Retry-After holds for later edits too.
-  if (someEdit(state, canGo) || state.retryWait?.retryAfter) return next
-  return { ...next, failures: undefined, retryWait: undefined, mismatchedBase: undefined }
+  const mustWait = state.needsLoad === 'untilItSucceeds' || state.retryWait?.retryAfter
+  return mustWait ? next : { ...next, failures: undefined, retryWait: undefined }
 }

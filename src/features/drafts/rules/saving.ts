@@ -4,20 +4,17 @@ import { isPlainObject } from '@reduxjs/toolkit'
 import { isEqual } from '../../../base/equal'
 import type { RequestError } from '../../../base/errors/errors'
 import { own } from '../../../base/own'
-import { doubtBase, forgetSaved, receive, sentValues } from './comparing'
-import { fingerprint } from './fingerprint'
-import { canGo, changesToSend } from './next'
-import {
-  filterFields,
-  reviseEdits,
-  someEdit,
-  type DraftState,
-  type Edit,
-  type Fields,
-} from './state'
+import { requireLoad, takeRecord } from './comparing'
+import { areAlike, fingerprint, looseFingerprint, plainFingerprint } from './fingerprint'
+import { laggingFields, noteSaves } from './lag'
+import { canGo } from './next'
+import { markRefused } from './refusing'
+import { forgetSaved, loseTrack, sentFingerprints } from './sent'
+import { filterFields, reviseEdits, someEdit } from './state'
+import type { DraftState, Fields, RecentSave } from './state'
 
-/** Of a field's values with an unknown outcome, only so many are remembered. */
-const MAX_UNANSWERED = 100
+/** So many 409s or 412s in a row are a refusal, even if the record differs at each load. */
+const MAX_MISMATCHES = 5
 
 /** Why a load or a save did not succeed. */
 export interface RequestFailure {
@@ -31,59 +28,79 @@ export function saveStarted(
   sending: DraftState['sending'],
   overlaps: boolean,
 ): DraftState {
+  const next = { ...state, isLoadedForSave: false }
   // Of two requests that overlap, either may be applied last. Only a load can tell.
-  return overlaps ? loseTrack({ ...loseTrack(state), sending }) : { ...state, sending }
+  return overlaps ? awaitLoad({ ...loseTrack(next), sending }) : { ...next, sending }
 }
 
 export function saveFulfilled(state: DraftState, answer: unknown, now: number): DraftState {
   const changes = state.sending?.changes ?? {}
+  const wasSent = (_: unknown, field: string): boolean => own(changes, field) !== undefined
   const expected = { ...state.base, ...changes }
-  const isRecord =
-    isPlainObject(answer) &&
-    Object.keys(expected).every((field) => field in answer || expected[field] === undefined)
-  const saved = isRecord ? (answer as Fields) : expected
+  const given = isPlainObject(answer) ? (answer as Fields) : {}
+  const record = isRecord(given, expected, changes) ? given : undefined
+  const echoed = filterFields(given, wasSent)
 
   const rest = reviseEdits(state, (edit, field) => {
-    if (own(changes, field) === undefined) return edit
-    return isEqual(edit.value, changes[field])
-      ? undefined
-      : { ...edit, madeOn: fingerprint(saved[field]) }
+    if (!wasSent(edit, field)) return edit
+    if (isEqual(edit.value, changes[field])) return undefined
+    return { ...edit, madeOn: plainFingerprint(own(record ?? expected, field)), status: 'ready' }
   })
   const next: DraftState = {
-    ...forgetSaved(state, rest),
+    ...noteSaves(forgetSaved(state, rest), savesOf(state, changes, echoed, now), now),
     base: expected,
-    typedTexts: filterFields(state.typedTexts, (_, field) => own(changes, field) === undefined),
+    typed: filterFields(state.typed, (value, field) => !wasSent(value, field)),
     sending: undefined,
-    unconfirmed: changes,
-    skipsRefused: false,
-    mismatchedBase: undefined,
+    unconfirmed: { ...state.unconfirmed, ...changes },
+    echoed,
+    mismatches: undefined,
     loadError: undefined,
     failures: undefined,
     retryWait: undefined,
   }
-  return isRecord ? receive(next, saved, now) : doubtBase(next)
+  return record ? takeRecord(next, record, now) : requireLoad(next)
 }
 
-export function saveFailed(state: DraftState, failure: RequestFailure): DraftState {
-  if (!failure.isRefusal) return postpone(loseTrack(state), failure.error)
+/** Tells the record from a receipt, such as `{ success, message }` for a record that has a `message`. */
+function isRecord(answer: Fields, expected: Fields, changes: Fields): boolean {
+  const [fields, saved] = [Object.keys(expected), Object.keys(changes)]
+  if (fields.some((field) => !(field in answer) && expected[field] !== undefined)) return false
+  if (saved.every((field) => areAlike(answer[field], changes[field]))) return true
+  // A saved field has come back as something else. That is the server's rewording only if the answer
+  // has further fields of the record, and no strange ones.
+  return fields.length > saved.length && Object.keys(answer).every((field) => field in expected)
+}
+
+function savesOf(state: DraftState, changes: Fields, echoed: Fields, at: number): RecentSave[] {
+  const before = { ...state, sending: undefined }
+  return Object.entries(changes).map(([field, value]) => {
+    const replaced = [looseFingerprint(own(state.base, field)), ...sentFingerprints(before, field)]
+    return {
+      field,
+      replaced,
+      saved: [value, own(echoed, field) ?? value].map(looseFingerprint),
+      at,
+    }
+  })
+}
+
+export function saveFailed(state: DraftState, { error, isRefusal }: RequestFailure): DraftState {
+  if (!isRefusal) return postpone(awaitLoad(state), error)
   const changes = state.sending?.changes ?? {}
-  return reloadOrMarkRefused({ ...state, sending: undefined }, failure.error, changes)
+  const next = { ...state, sending: undefined }
+  return afterMismatch(next, error) ?? markRefused(endTries(next), error, changes)
 }
 
 export function loadFailed(state: DraftState, { error, isRefusal }: RequestFailure): DraftState {
-  const next = { ...state, loadError: error }
-  return isRefusal && someEdit(state, canGo)
-    ? reloadOrMarkRefused(next, error, changesToSend(state))
-    : postpone(next, error)
+  const needsLoad = isRefusal || state.needsLoad === 'once' ? undefined : state.needsLoad
+  const next = { ...state, needsLoad, loadError: error }
+  if (!isRefusal || !someEdit(state, canGo)) return postpone(next, error)
+  return afterMismatch(next, error) ?? { ...endTries(next), loadRefusal: error }
 }
 
-/** Gives up on learning the outcome of the running save. */
-function loseTrack(state: DraftState): DraftState {
-  const unanswered = new Map(state.unanswered)
-  for (const field of Object.keys(state.sending?.changes ?? {})) {
-    unanswered.set(field, sentValues(state, field).slice(-MAX_UNANSWERED))
-  }
-  return doubtBase({ ...state, unanswered, sending: undefined })
+/** Leaves it to a load to tell whether the running save was applied. */
+function awaitLoad(state: DraftState): DraftState {
+  return requireLoad(loseTrack(state), 'untilItSucceeds')
 }
 
 export function postpone(state: DraftState, error: RequestError): DraftState {
@@ -96,42 +113,21 @@ export function postpone(state: DraftState, error: RequestError): DraftState {
   }
 }
 
-/** The server has said no. With a 409 or 412, that may be only because the record has changed. */
-function reloadOrMarkRefused(state: DraftState, error: RequestError, changes: Fields): DraftState {
-  const next = { ...state, receivedAt: undefined, mismatchedBase: undefined }
-  if (error.status === 409 || error.status === 412) {
-    const mismatchedBase = fingerprint(state.base)
-    if (!state.mismatchedBase) return { ...next, mismatchedBase }
-    if (state.mismatchedBase !== mismatchedBase) return postpone(next, error)
-  }
-  return markRefused(next, error, changes)
+/** Has a load and another try follow, or gives `undefined` if the error is more than an old version. */
+function afterMismatch(state: DraftState, error: RequestError): DraftState | undefined {
+  if (error.status !== 409 && error.status !== 412) return undefined
+  const last = state.mismatches
+  const mismatches = { count: (last?.count ?? 0) + 1, base: fingerprint(state.base) }
+  const next = { ...state, receivedAt: undefined, mismatches }
+  if (!last) return next
+  // A record that looks unchanged may come from a replica that lacks one of this draft's own saves.
+  const mayLag = state.unanswered.size > 0 || laggingFields(state, state.base).length > 0
+  const mayPass = mayLag || last.base !== mismatches.base
+  return mayPass && mismatches.count < MAX_MISMATCHES ? postpone(next, error) : undefined
 }
 
-/** Narrows down which edits the server will not take, so that they hold no others back. */
-function markRefused(state: DraftState, error: RequestError, changes: Fields): DraftState {
-  const wasSent = (edit: Edit, field: string): boolean => isEqual(edit.value, own(changes, field))
-  const sent = reviseEdits(state, (edit, field) => (wasSent(edit, field) ? edit : undefined))
-  const others = reviseEdits(state, (edit, field) => (wasSent(edit, field) ? undefined : edit))
-
-  // If some were refused before, they take the blame, and the rest go without them.
-  const blamed = [...sent.edits.values()].filter((edit) => edit.afterRefusal).length
-  const skipsRefused = blamed > 0
-  const count = Object.keys(changes).length
-  let afterRefusal: Edit['afterRefusal'] = 'leftOut'
-  if (count > 1 && (blamed === 0 || blamed === count) && error !== state.loadError) {
-    // Any of these fields may be the bad one.
-    afterRefusal = 'tryAlone'
-  } else if (!skipsRefused && !state.skipsRefused && someEdit(others, canGo)) {
-    // An edit that was made meanwhile has all tried together, as a later one would.
-    afterRefusal = 'tryAgain'
-  }
-  const next = reviseEdits(state, (edit, field) =>
-    sent.edits.has(field) && (!skipsRefused || edit.afterRefusal)
-      ? { ...edit, afterRefusal }
-      : edit,
-  )
-  // The answer to all the fields together may have a message for each.
-  const wasAlone = someEdit(sent, (edit) => edit.afterRefusal === 'tryAlone')
-  const refusalError = wasAlone ? state.refusalError : error
-  return { ...next, refusalError, skipsRefused, failures: state.retryWait && state.failures }
+/** The server has answered, so nothing is `delayed` any more, unless a wait is still running. */
+function endTries(state: DraftState): DraftState {
+  const failures = state.retryWait && state.failures
+  return { ...state, receivedAt: undefined, mismatches: undefined, failures }
 }
