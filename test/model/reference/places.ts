@@ -93,7 +93,9 @@ function askForPlace(turn: Turn, job: Job) {
 /** Keys that become ready together may line up in any order. */
 export function inAnyOrder(turn: Turn, jobs: Job[]): Job[] {
   const contenders = jobs.filter(
-    (job) => isLimited(turn, job) && !job.hasPlace && needsPlace(turn, job),
+    (job) =>
+      ((isLimited(turn, job) && !job.hasPlace) || turn.settings(job).rateLimit) &&
+      needsPlace(turn, job),
   )
   const keys = [...new Set(contenders.map(({ key }) => key))]
   if (keys.length < 2) return jobs
