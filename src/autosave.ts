@@ -18,4 +18,4 @@ export type {
   UnsavedDraft,
 } from './features/drafts/creator'
 export type { Conflict, DraftStatus, DraftView, Refusal } from './features/drafts/rules/view'
-export { selectHasUnsaved } from './delivery/selectHasUnsaved'
+export { selectHasUnsaved } from './delivery/saveStatus'

@@ -10,5 +10,7 @@ export type { UseRequestStatusResult } from './features/hooks/react/useRequestSt
 export { skipToken } from './features/hooks/skipToken'
 export { useWrite } from './features/writes/react/useWrite'
 export type { UseWriteResult } from './features/writes/react/useWrite'
+export { useSaveStatus } from './features/writes/react/useSaveStatus'
+export type { UseSaveStatusResult } from './features/writes/react/useSaveStatus'
 export { useDraft } from './features/drafts/react/useDraft'
 export type { UseDraftOptions, UseDraftResult } from './features/drafts/editor'

@@ -48,3 +48,11 @@ export function isShallowEqual<Of extends object>(a: Of, b: Of): boolean {
     fields.every((field) => Object.is(a[field], b[field]))
   )
 }
+
+/** Whether a value has nothing but primitives, arrays and plain objects, nested at most `depth` deep. */
+export function isPlainData(value: unknown, depth = 20): boolean {
+  if (!isObject(value)) return typeof value !== 'function'
+  return (
+    isPlain(value) && depth > 0 && Object.values(value).every((it) => isPlainData(it, depth - 1))
+  )
+}

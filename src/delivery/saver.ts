@@ -68,7 +68,7 @@ export interface SaverStorage {
   beforeEdit: (key: string) => void
   /** Does likewise, and writes the key's entry at once. Read what to send only afterwards. */
   beforeSave: (key: string) => void
-  /** While it is true no save should start: use `Extension.isBlocked`. The storage calls `unblock`. */
+  /** While it is true no save should start: use `Extension.blockedBy`. The storage calls `unblock`. */
   isRestoring: () => boolean
   /** Writes what has yet to be written, and says whether all is stored: on a key, or on all. */
   ensureStored: (key?: string) => boolean

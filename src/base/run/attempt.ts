@@ -22,6 +22,8 @@ export interface AttemptApi {
 /** The work that attempts are made at. */
 export interface Task {
   key: string
+  /** What its errors call it. */
+  readonly label: string
   settings: ResolvedSettings
   work: (api: AttemptApi) => unknown
   /** Never throws, but may run any code, including code that ends the task. */
@@ -120,9 +122,9 @@ export function endAttempt(attempt: Attempt, outcome: Outcome): void {
 function startLimit(attempt: Attempt, name: 'timeout' | 'idleTimeout'): void {
   const timer = name === 'timeout' ? 'timeoutTimer' : 'idleTimer'
   setLimit(attempt, timer, attempt.task.settings[name], () => {
-    const { key, settings } = attempt.task
+    const { label, settings } = attempt.task
     const reason = name === 'timeout' ? name : 'idle'
-    attempt.onEnd(attempt, timedOut(reason, key, `${name} of ${settings[name]} ms`))
+    attempt.onEnd(attempt, timedOut(reason, label, `${name} of ${settings[name]} ms`))
   })
 }
 

@@ -55,19 +55,19 @@ export function aborted(reason: AbortReason, message = `The request was ${reason
   return { stage: 'aborted', reason, error: { name: 'AbortError', message } }
 }
 
-export function timedOut(reason: TimeoutReason, key: string, limit: string): Failure {
-  const message = `Request "${key}" exceeded its ${limit}`
+export function timedOut(reason: TimeoutReason, label: string, limit: string): Failure {
+  const message = `Request "${label}" exceeded its ${limit}`
   return { stage: 'timeout', reason, error: { name: 'TimeoutError', message } }
 }
 
-export function queueFull(key: string, maxQueue: number): Failure {
-  const message = `Request "${key}" exceeded its maxQueue of ${maxQueue}`
+export function queueFull(label: string, maxQueue: number): Failure {
+  const message = `Request "${label}" exceeded its maxQueue of ${maxQueue}`
   return { stage: 'rejected', error: { name: 'QueueFullError', message } }
 }
 
 /** The outcome that a caller's aborted signal stands for. */
-export function signalled(key: string, signal: AbortSignal): Failure {
+export function signalled(label: string, signal: AbortSignal): Failure {
   return (signal.reason as Partial<Error> | undefined)?.name === 'TimeoutError'
-    ? timedOut('deadline', key, "signal's deadline")
+    ? timedOut('deadline', label, "signal's deadline")
     : aborted('cancelled')
 }

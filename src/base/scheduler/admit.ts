@@ -32,16 +32,16 @@ export function submit(job: Job, announce: () => void): void {
 }
 
 function admit(job: Job): void {
-  const { queue, key, settings, signal } = job
+  const { queue, label, settings, signal } = job
   const decision = policies[settings.policy]({
     isFree: isLaneFree(job),
     isFull: queue.waiting.size >= settings.maxQueue,
     lacksPlace: wouldWait(job) || isOverRate(job),
   })
 
-  if (signal?.aborted) close(job, signalled(key, signal))
+  if (signal?.aborted) close(job, signalled(label, signal))
   else if (decision === 'drop') close(job, aborted('dropped'))
-  else if (decision === 'overflow') close(job, queueFull(key, settings.maxQueue))
+  else if (decision === 'overflow') close(job, queueFull(label, settings.maxQueue))
   else {
     startWaiting(job)
     if (decision === 'join') lineUp(job, endOfLine(job))
@@ -54,15 +54,15 @@ function admit(job: Job): void {
 
 /** Sets up what can end a job's wait, or the job itself, from outside. */
 function startWaiting(job: Job): void {
-  const { queue, key, signal, settings } = job
+  const { queue, signal, settings } = job
   if (signal) {
     job.unwatchSignal = watchSignal(signal, () => {
-      close(job, signalled(key, signal))
+      close(job, signalled(job.label, signal))
     })
   }
   if (settings.deadline !== false) {
     const expire = (): void => {
-      close(job, timedOut('deadline', key, `deadline of ${settings.deadline} ms`))
+      close(job, timedOut('deadline', job.label, `deadline of ${settings.deadline} ms`))
     }
     setLimit(job, 'deadlineTimer', settings.deadline, expire, () => job.phase === 'running')
   }
@@ -87,9 +87,16 @@ function lineUp(job: Job, previous: Job | undefined): void {
 }
 
 /** The waiting job that a new one lines up behind. */
-function endOfLine({ queue, isPutFirst }: Job): Job | undefined {
+function endOfLine({ queue, isPutFirst, rank }: Job): Job | undefined {
   const { last } = queue.waiting
-  return isPutFirst && hasLane(last) && last.phase === 'debouncing' ? last.previous : last
+  if (isPutFirst && hasLane(last) && last.phase === 'debouncing') return last.previous
+  let previous = last
+  for (let other = last; other && rank !== undefined; other = other.previous) {
+    if (other.rank === undefined) continue
+    if (other.rank <= rank) break
+    previous = other.previous
+  }
+  return previous
 }
 
 /** Supersedes a job's rivals: all of them, or those that have no attempt under way. */

@@ -74,7 +74,7 @@ export function step({ waiting: { first: job }, running: { last }, closing }: Qu
 /** The last look before a start or an attempt. Returns whether it has closed the job. */
 export function closeIfUnwanted(job: Job): boolean {
   // The jobs that share a signal hear of its abort one by one.
-  if (job.signal?.aborted) close(job, signalled(job.key, job.signal))
+  if (job.signal?.aborted) close(job, signalled(job.label, job.signal))
   else if (job.isUnwanted) close(job, aborted('cancelled'))
   return isClosed(job)
 }

@@ -1,10 +1,11 @@
 import type { Scope } from '../keys'
 import { isOnHold } from './holds'
+import { isPaused } from './pauses'
 import { isInLine } from './places'
 import { busyQueues, jobsOf } from './queue'
 import { rateOf } from './rate'
 import type { Job, Scheduler } from './state'
-import { hasTurn, isDebouncing, isPausedOrBlocked, isThrottled, isTooSoon } from './turns'
+import { hasTurn, isDebouncing, isThrottled, isTooSoon } from './turns'
 
 /** What can hold a request up. `turn` is the wait behind others on its key. */
 export type Wait =
@@ -18,8 +19,10 @@ export function openJobs(scheduler: Scheduler, scope: Scope): Job[] {
 /** The first thing that holds an open job up, or `undefined` while an attempt runs. */
 export function waitOf(job: Job): Wait | undefined {
   if (job.phase === 'running') return undefined
-  if (isPausedOrBlocked(job)) return 'pause'
+  const { blockedBy } = job
+  if (blockedBy === 'pause' || isPaused(job.queue.scheduler, job.key)) return 'pause'
   if (isTooSoon(job)) return 'retryAfter'
+  if (blockedBy && job.phase !== 'backingOff') return blockedBy
   if (job.isStarted) return (job.phase === 'retryDue' && lineOf(job)) || 'retry'
   if (isDebouncing(job) || willDebounce(job)) return 'debounce'
   if (isThrottled(job)) return 'throttle'

@@ -26,7 +26,8 @@ export function heedRetryAfter(job: Job, failure: Failure, start: Starters): voi
     start.onKey(key)
   }
 
-  if (job.role ?? isWaiting(({ role }) => role === 'save')) hold(scheduler, key, ms, startOnKey)
+  const isOfSaver = job.role === 'save' || job.role === 'load'
+  if (isOfSaver || isWaiting(({ role }) => role === 'save')) hold(scheduler, key, ms, startOnKey)
   if (isWaiting(({ settings }) => settings.policy === 'enqueue'))
     hold(scheduler, queue, ms, startOnKey)
   if (group?.line.size)

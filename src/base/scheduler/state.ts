@@ -54,6 +54,9 @@ export interface Queue {
 export type Phase =
   'announced' | 'debouncing' | 'waiting' | 'running' | 'backingOff' | 'retryDue' | 'closed'
 
+/** What a job that a feature holds is said to wait for: `turn` if that is another request. */
+export type Block = 'pause' | 'turn' | false | undefined
+
 /** Spans a run of replacements: each hands it to the next. */
 export interface MaxWait {
   timer: Timer
@@ -72,14 +75,16 @@ export interface Job extends Task, Linked<Job> {
    */
   readonly lane: string | undefined
   /**
-   * Set for the requests of a draft or an autosave. Their Retry-After holds the saves of their key
-   * even if none is waiting yet, because the user's next keystroke would bring one.
+   * A plain request has none. A `save` is a draft's or an autosave's, and a `load` is a draft's. Their
+   * Retry-After holds the key's saves even if none waits yet, because the next keystroke would bring one.
    */
-  readonly role?: 'save' | 'load' | undefined
+  readonly role?: 'save' | 'load' | 'write' | undefined
+  /** It lines up ahead of the waiting jobs with a higher rank. Most jobs have none, and go last. */
+  readonly rank?: number | undefined
   /** It has nothing left to do. It is then cancelled in place of its start or its next attempt. */
   readonly isUnwanted?: boolean
-  /** Something holds this one job, as a pause would. Whoever ends that must call `unblock`. */
-  readonly isBlocked?: boolean
+  /** A feature holds this one job, as a pause would. Whoever ends that must call `unblock`. */
+  readonly blockedBy?: Block
   /** Rises in the order of dispatch. */
   serial?: number
   phase?: Phase

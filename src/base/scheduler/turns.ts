@@ -8,11 +8,7 @@ import type { Job } from './state'
 
 /** Whether a pause, a feature or a Retry-After on its key holds a job. */
 export function isHeld(job: Job): boolean {
-  return isPausedOrBlocked(job) || isTooSoon(job)
-}
-
-export function isPausedOrBlocked({ queue, isBlocked }: Job): boolean {
-  return !!isBlocked || isPaused(queue.scheduler, queue.key)
+  return isPaused(job.queue.scheduler, job.key) || isTooSoon(job) || !!job.blockedBy
 }
 
 /** A job that has started is not held: it has had its own answer, and waits as that said. */
@@ -36,7 +32,7 @@ export function isReady(job: Job): boolean {
   return !isDebouncing(job) && !isThrottled(job) && !isHeld(job)
 }
 
-/** Whether an arriving job could start at once, if other lanes and `maxRunning` did not count. */
+/** Whether an arriving job could start at once, if only its own lane and pauses counted. */
 export function isLaneFree(job: Job): boolean {
   const { waiting, running, closing, throttle } = job.queue
   const isInLane = (other: { lane: Job['lane'] } | undefined): boolean => other?.lane === job.lane
@@ -45,7 +41,7 @@ export function isLaneFree(job: Job): boolean {
     !findLast(closing, isInLane) &&
     !(running.size >= job.settings.concurrency && isInLane(running.first)) &&
     !(isThrottled(job) && isInLane(throttle)) &&
-    !isHeld(job)
+    !isPaused(job.queue.scheduler, job.key)
   )
 }
 

@@ -3,9 +3,9 @@
 
 import type { Scope } from '../keys'
 import { aborted } from '../run/events'
-import { advance, closeAll, retryIfDue, reviewPlace } from './flow'
+import { advance, closeAll, reviewPlace, wake } from './flow'
 import { claimPlace, grant } from './places'
-import { busyQueues, jobsOf } from './queue'
+import { busyQueues } from './queue'
 import type { Job, Scheduler } from './state'
 
 export { afterHold, endHold, hold, isOnHold, setAwaited } from './holds'
@@ -13,6 +13,8 @@ export { waitOf, type Wait } from './inspect'
 export { stopRetrying } from './job'
 export { isPaused, listPauses } from './pauses'
 export { rush } from './rush'
+export type { Block } from './state'
+export { hasTurn } from './turns'
 
 /** Ends these jobs as `cancelled`. None of them starts in a place that another of them frees. */
 export function cancel(jobs: Job[]): void {
@@ -22,7 +24,7 @@ export function cancel(jobs: Job[]): void {
 /** Ends the debounce and throttle waits of these jobs. */
 export function flush(jobs: Job[]): void {
   for (const job of jobs) job.isFlushed = true
-  new Set(jobs.map(({ queue }) => queue)).forEach(advance)
+  for (const { scheduler, key } of new Set(jobs.map(({ queue }) => queue))) wake(scheduler, key)
 }
 
 /**
@@ -42,12 +44,9 @@ export function skipLine(job: Job): void {
   advance(job.queue)
 }
 
-/** Starts or retries the jobs of a scope that a pause, or their `isBlocked`, no longer holds. */
+/** Starts or retries the jobs of a scope that a pause, or their `blockedBy`, no longer holds. */
 export function unblock(scheduler: Scheduler, scope: Scope): void {
-  for (const queue of busyQueues(scheduler, scope)) {
-    jobsOf(queue).forEach(retryIfDue)
-    advance(queue)
-  }
+  for (const { key } of busyQueues(scheduler, scope)) wake(scheduler, key)
 }
 
 /** Calls `callback` once, when the job's key has no work left. */

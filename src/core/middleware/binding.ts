@@ -1,4 +1,5 @@
 import type { UnknownAction } from '@reduxjs/toolkit'
+import { remember } from '../../base/remember'
 import type { Scheduler } from '../../base/scheduler/state'
 import type { RequestApi } from '../request/handler'
 import { missingMiddleware } from '../status/setup'
@@ -26,13 +27,8 @@ export interface Binding extends Listened {
 }
 
 /** Makes a function that gives each store one value of its own, made when it is first asked for. */
-export function perStore<Value>(create: (binding: Binding) => Value): (binding: Binding) => Value {
-  const values = new WeakMap<Binding, Value>()
-  return (binding) => {
-    if (!values.has(binding)) values.set(binding, create(binding))
-    return values.get(binding) as Value
-  }
-}
+export const perStore: <Value>(create: (binding: Binding) => Value) => (binding: Binding) => Value =
+  remember
 
 /** It is a registered symbol, so that the ESM and the CommonJS build agree on it. */
 export const COMMAND = /* @__PURE__ */ Symbol.for('redux-keep-latest/command')

@@ -1,10 +1,11 @@
 // How a feature takes part in every run of a request.
 
-import type { Job } from '../../base/scheduler/state'
+import type { Block, Job } from '../../base/scheduler/state'
 import type { LifecycleAction } from '../actions/lifecycle'
 import { definitionOf } from '../request/definition'
 import type { AttachedAction, Attachment, Definition, Traits } from '../request/definition'
 import type { RequestHandle } from '../request/handle'
+import type { RequestApi } from '../request/handler'
 import type { Binding } from './binding'
 
 /** The scheduler's jobs are all of this kind, though it does not know that. */
@@ -32,7 +33,9 @@ export interface Extension extends Traits {
   /** Whether the request has nothing left to do, and is to be cancelled. It must not throw. */
   isUnwanted?: (job: RequestJob) => boolean
   /** Whether the request must wait, until the feature calls `unblock`. It must not throw. */
-  isBlocked?: (job: RequestJob) => boolean
+  blockedBy?: (job: RequestJob) => Block
+  /** Called before each call of the handler, whose `api` it may add to. What it throws fails that attempt. */
+  onAttempt?: (job: RequestJob, api: RequestApi) => void
   /** Gives the argument of the handler, and of the actions from `pending` on. It must not throw. */
   argAtStart?: (job: RequestJob) => unknown
 }

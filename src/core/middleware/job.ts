@@ -1,3 +1,4 @@
+import { covers } from '../../base/keys'
 import type { AttemptApi } from '../../base/run/attempt'
 import { setCacheOf } from '../../base/run/cache'
 import { Rejection, type RequestEvent } from '../../base/run/events'
@@ -63,6 +64,16 @@ export class HandlerJob implements RequestJob {
     return this.definition.key
   }
 
+  /** The key of a line that several writes share would not tell which of them has failed. */
+  get label(): string {
+    const { name } = this.definition
+    return this.role === 'write' && !covers(name, this.key) ? name : this.key
+  }
+
+  get rank(): number | undefined {
+    return this.attachment.rank
+  }
+
   get role(): Job['role'] {
     return traitOf(this.definition, 'role')
   }
@@ -72,8 +83,12 @@ export class HandlerJob implements RequestJob {
     return extensionsOf(this.definition).some(({ isUnwanted }) => isUnwanted?.(this))
   }
 
-  get isBlocked(): boolean {
-    return extensionsOf(this.definition).some(({ isBlocked }) => isBlocked?.(this))
+  get blockedBy(): Job['blockedBy'] {
+    for (const { blockedBy } of extensionsOf(this.definition)) {
+      const block = blockedBy?.(this)
+      if (block) return block
+    }
+    return false
   }
 
   work({ signal, attempt, delay, progress }: AttemptApi): unknown {
@@ -94,6 +109,7 @@ export class HandlerJob implements RequestJob {
       requestId: this.requestId,
       rejectWithValue,
     }
+    for (const { onAttempt } of extensionsOf(this.definition)) onAttempt?.(this, api)
     const given = process.env.NODE_ENV !== 'production' ? watchedApi(this, api) : api
     return this.definition.handler(this.arg, given)
   }

@@ -62,7 +62,15 @@ function defineRequest(
   }
 
   const stages = createStageCreators(name, keyOf)
-  const definition: Definition = opaque({ name, key, stages, handler, settings, extensions: [] })
+  const definition: Definition = opaque({
+    name,
+    key,
+    isKeyed: !!keyBy,
+    stages,
+    handler,
+    settings,
+    extensions: [],
+  })
   if (process.env.NODE_ENV !== 'production') recordDefinition(definition)
 
   const request = createAction(`${name}/request`, (arg: unknown, overrides?: RequestOverrides) => {

@@ -14,6 +14,8 @@ import type { RequestHandler } from './handler'
 export interface Definition {
   name: string
   key: string
+  /** Whether it has a `keyBy`. */
+  isKeyed: boolean
   /** The source of its action types. A string made anew would be hashed anew by every reducer. */
   stages: Record<RequestEvent['stage'], { type: string }>
   handler: RequestHandler<unknown, unknown>
@@ -28,8 +30,6 @@ export interface Traits extends SliceTraits {
   fixedSettings?: CheckedSettings
   /** On a shared key, requests take turns with those of other lanes, and never replace them. */
   lane?: string | undefined
-  /** See `Job.role`. A `load` also goes past the browser's HTTP cache. */
-  role?: 'save' | 'load'
   /** Writes are laid over its data, which they can be only while its key is in the slice. */
   hasOverlays?: boolean
 }
@@ -46,6 +46,8 @@ export interface Attachment {
   owner?: Owner | undefined
   /** It asks again for what the app has had, so the browser's HTTP cache must not answer it. */
   isRefetch?: boolean
+  /** See `Job.rank`. */
+  rank?: number
 }
 
 /** The hooks of a key. They find their jobs by this, even where a middleware hides the handle. */

@@ -2,7 +2,7 @@
 
 import type { RequestError } from '../../base/errors/errors'
 import type { Ending, KeyEntry, StateWithRequests } from './state'
-import { get } from './table'
+import { get, type Table } from './table'
 
 /**
  * Whatever must stay out of the slice's JSON is kept under this symbol. JSON and RTK's checks pass it
@@ -14,6 +14,8 @@ export const IN_MEMORY = /* @__PURE__ */ Symbol.for('redux-keep-latest/inMemory'
 export interface SliceTraits {
   /** The slice keeps the argument that the request's data answers. `useRequest` asks for that. */
   keepsArgs?: boolean
+  /** See `Job.role`. A `load` also goes past the browser's HTTP cache. */
+  role?: 'save' | 'load' | 'write'
 }
 
 /** What the slice reads of a request's definition. */
@@ -39,6 +41,8 @@ export interface Details {
   isOutdated?: true
   /** The argument that its data answers. For restored data, that is only assumed. */
   answers?: { arg: unknown; isAssumed?: boolean }
+  /** The argument of a plain request's result, for the recipes of writes. Only plain data is kept. */
+  resultArg?: unknown
   /** What it shows in place of its data, until its next result. */
   overlay?: { data: unknown }
   /**
@@ -46,6 +50,11 @@ export interface Details {
    * While there is some, the key is not forgotten and the request's status is never `fulfilled`.
    */
   unsaved?: unknown
+  /** The dispatches of a write that are open, and that have failed. While it has failures, the key is not forgotten. */
+  openWrites?: readonly object[] | undefined
+  failedWrites?: readonly object[] | undefined
+  /** `mergeRequests` calls this with its result, so that data which it brings gets its overlays. */
+  afterMerge?: ((entries: Table<KeyEntry>) => Table<KeyEntry>) | undefined
 }
 
 export type DetailedEntry = KeyEntry & { [IN_MEMORY]?: Details[] }
@@ -71,6 +80,11 @@ export function isPending(entry: KeyEntry | undefined): boolean {
 
 export function hasUnsaved(entry: KeyEntry): boolean {
   return allDetails(entry).some(({ unsaved }) => unsaved !== undefined)
+}
+
+/** Whether forgetting the entry would lose something of the user's. */
+export function mustBeKept(entry: KeyEntry): boolean {
+  return hasUnsaved(entry) || allDetails(entry).some(({ failedWrites }) => failedWrites)
 }
 
 /** Whether a request of another name has left its mark on the key. */

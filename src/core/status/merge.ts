@@ -1,5 +1,5 @@
 import { patch, resultsOf, withOtherData, withTable } from './patch'
-import { allDetails, hasUnsaved, isPending } from './entry'
+import { allDetails, isPending, mustBeKept } from './entry'
 import { restoreRows } from './restore'
 import type { KeyEntry, RequestsState } from './state'
 import { fromRows, rowsOf } from './table'
@@ -32,12 +32,14 @@ export function mergeRequests(
     else if (isNewer && !isAhead(mine)) entries.set(key, fill(theirs, mine))
     else entries.set(key, fill(mine, theirs))
   }
-  return withTable(live, fromRows([...entries]))
+  const merged = fromRows([...entries])
+  const { afterMerge } = [...entries.values()].flatMap(allDetails).find((it) => it.afterMerge) ?? {}
+  return withTable(live, afterMerge?.(merged) ?? merged)
 }
 
 /** Whether an entry has what no saved copy can know of. */
 function isAhead(entry: KeyEntry): boolean {
-  return isPending(entry) || hasUnsaved(entry) || allDetails(entry).some(({ overlay }) => overlay)
+  return isPending(entry) || mustBeKept(entry) || allDetails(entry).some(({ overlay }) => overlay)
 }
 
 /** Gives the newer entry the results that only the older has. A result may be `undefined`. */

@@ -1,5 +1,6 @@
 // What a key's entry becomes after each action of a request. Unchanged parts keep their identity.
 
+import { isPlainData } from '../../base/equal'
 import { covers } from '../../base/keys'
 import { isClosing, type ClosingAction, type FulfilledAction } from '../actions/lifecycle'
 import type { LifecycleAction, ProgressAction, RetryingAction } from '../actions/lifecycle'
@@ -55,11 +56,12 @@ export function clear(entry: KeyEntry): KeyEntry | undefined {
   // The old requests have closed by now, so a busy key has one that was dispatched meanwhile.
   if (!isPending(entry)) return undefined
   const state = patch(entry.state, { data: undefined, isStale: false })
-  const all = allDetails(entry).map(({ name, definition, open, unsaved }) => ({
+  const all = allDetails(entry).map(({ name, definition, open, unsaved, openWrites }) => ({
     name,
     definition,
     open,
     unsaved,
+    openWrites,
   }))
   return withDetails(defined({ state, requestId: entry.requestId }), all)
 }
@@ -110,6 +112,8 @@ function close(entry: KeyEntry, name: string, action: ClosingAction): KeyEntry {
       details?.answers ?? details?.definition?.extensions.some((traits) => traits.keepsArgs)
     changes.overlay = undefined
     changes.answers = keepsArgs ? { arg } : undefined
+    const isRead = !details?.definition?.extensions.some(({ role }) => role)
+    changes.resultArg = isRead && isPlainData(arg) ? arg : undefined
   }
 
   const isDropped = 'reason' in action.meta && action.meta.reason === 'dropped'

@@ -65,7 +65,7 @@ export function toExtension(autosave: Autosave): Extension {
       // Once started it keeps its argument, which may since have been dropped, or sent by another.
       return job.isStarted ? unsaved?.carrier !== job.requestId : !unsaved
     },
-    isBlocked: (job) => !job.isStarted && !!storages.get(boundFor(job))?.isRestoring(),
+    blockedBy: (job) => !job.isStarted && storages.get(boundFor(job))?.isRestoring() && 'pause',
     argAtStart: (job) => {
       storages.get(boundFor(job))?.beforeSave(job.key)
       return unsavedFor(job)?.all.change

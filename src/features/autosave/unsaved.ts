@@ -3,6 +3,7 @@
 
 import { isClosing, type ClosingAction, type LifecycleAction } from '../../core/actions/lifecycle'
 import { isRefusal } from '../../delivery/refusal'
+import type { UnsavedWork } from '../../delivery/saveStatus'
 import type { Merger } from './merge'
 
 /** Consecutive changes, merged. */
@@ -14,7 +15,8 @@ export interface Batch {
   last: string
 }
 
-export interface Unsaved {
+/** It `isRefused` once the server has seen all of it, and would refuse it again. */
+export interface Unsaved extends UnsavedWork {
   all: Batch
   /** The id of the open request that started last. Only its success counts. */
   carrier?: string | undefined
@@ -22,8 +24,6 @@ export interface Unsaved {
   carried?: string
   /** What will still be unsaved when the carrier is fulfilled. */
   rest?: Batch | undefined
-  /** The server has seen all of it, and would refuse it again. */
-  isRefused?: boolean
 }
 
 /**
@@ -56,18 +56,26 @@ export function reduceUnsaved(
     requestId,
     upTo = '',
   }: LifecycleAction['meta'] & ChangeMeta = action.meta
-  if (stage === 'request') return add(merger, unsaved, action.meta)
+  if (stage === 'request') {
+    const next = add(merger, unsaved, action.meta)
+    return next && unsaved?.isDelayed ? { ...next, isDelayed: true } : next
+  }
   if (!unsaved) return undefined
 
-  const { all, carrier, rest } = unsaved
+  const { all, carrier, rest, isDelayed } = unsaved
   if (stage === 'pending') {
     // A middleware can dispatch a change that the reducers see first, but that the request lacks.
     const share = serialOf(all.last) <= serialOf(upTo) ? { carried: all.last } : { rest: all }
-    return { all, carrier: requestId, ...share }
+    return { all, carrier: requestId, isDelayed, ...share }
   }
-  if (requestId !== carrier || !isClosing(stage)) return unsaved
+  if (requestId !== carrier || !isClosing(stage)) {
+    const isReplaced = 'reason' in action.meta && action.meta.reason === 'superseded'
+    return 'error' in action && !isReplaced && !isDelayed
+      ? { ...unsaved, isDelayed: true }
+      : unsaved
+  }
   if (stage === 'fulfilled') return rest && { all: rest }
-  return { all, isRefused: !rest && isRefusal(action as ClosingAction) }
+  return { all, isDelayed: true, isRefused: !rest && isRefusal(action as ClosingAction) }
 }
 
 /** Merges a stored change in, under or over the others. All is then unsaved, whatever is running. */

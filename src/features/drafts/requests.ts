@@ -120,7 +120,7 @@ export function createSave(
     lane: `${name}/save`,
     role: 'save',
     fixedSettings,
-    isBlocked: (job) => !job.isStarted && isRestoring(boundFor(job)),
+    blockedBy: (job) => !job.isStarted && isRestoring(boundFor(job)) && 'pause',
     // A save whose record is too old is cancelled too. `review` then starts a load, and a new save after it.
     isUnwanted: (job) => {
       if (job.isStarted) return false

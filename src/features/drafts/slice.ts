@@ -7,6 +7,7 @@ import { detailsOf, type Details } from '../../core/status/entry'
 import { isPausedIn } from '../../core/status/pauses'
 import type { KeyEntry, RequestsState } from '../../core/status/state'
 import { createCollector, get } from '../../core/status/table'
+import type { UnsavedWork } from '../../delivery/saveStatus'
 import type { UnsavedDraft } from './creator'
 import { hasUnsent, tidy } from './rules/next'
 import {
@@ -30,7 +31,7 @@ export interface Address {
 export type Transition = (state: DraftState) => DraftState
 
 /** The state with its view, which is made by the reducer so that it can reuse parts of the last. */
-export interface StateAndView {
+export interface StateAndView extends UnsavedWork {
   state: DraftState
   view: DraftView
 }
@@ -68,7 +69,9 @@ export function changeEntry(entry: KeyEntry, address: Address, transition: Trans
 
 function withState(entry: KeyEntry, name: string, state: DraftState, last: StateAndView): KeyEntry {
   const isLoading = !!detailsOf(entry, `${name}/load`)?.open
-  const draft = { state, view: viewOf(state, isLoading, last.view) }
+  const view = viewOf(state, isLoading, last.view)
+  const isRefused = view.conflicts.length + view.refusals.length > 0
+  const draft: StateAndView = { state, view, isRefused, isDelayed: !!state.failures }
   const [unsaved, saved] = state.edits.size > 0 ? [draft] : [undefined, draft]
   return patchDetails(entry, name, { unsaved, saved } as Partial<DraftDetails>)
 }

@@ -6,7 +6,7 @@ import { withBinding } from '../../core/middleware/binding'
 import { jobsOn } from '../../core/middleware/jobs'
 import type { Owner } from '../../core/request/definition'
 import { entryAction } from '../../core/status/actions'
-import { detailsOf, hasUnsaved, isPending } from '../../core/status/entry'
+import { detailsOf, isPending, mustBeKept } from '../../core/status/entry'
 import type { KeyEntry } from '../../core/status/state'
 import { needsPage, pollsAlike, refetchesOn, type ReadOptions } from './options'
 import { RefetchHold } from './refetchHold'
@@ -247,7 +247,7 @@ export class ObservedKey implements Owner {
   private forgetIfDue(): void {
     if (this.forgetting !== 'atRest') return
     const entry = entryAt(this)
-    if (entry && (isPending(entry) || hasUnsaved(entry))) return
+    if (entry && (isPending(entry) || mustBeKept(entry))) return
     this.forgetting = 'now'
     this.forgetAfter = undefined
     try {

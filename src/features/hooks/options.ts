@@ -36,7 +36,7 @@ export interface UseRequestOptions<
   pollWhileHidden?: boolean | undefined
   /**
    * Milliseconds after the last hook has left the key until its status and data are dropped. A key
-   * that is busy, or has unsaved changes, is kept until that is over. Default: off.
+   * that is busy, or has unsaved changes or failed writes, is kept until that is over. Default: off.
    */
   forgetAfter?: number | false | undefined
 }

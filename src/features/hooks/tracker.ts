@@ -27,6 +27,9 @@ export class Tracker<Fields extends object> implements ProxyHandler<Fields> {
   /** Until then all fields count, because a test reads its `renderHook` result only afterwards. */
   private hasRenderRead = false
 
+  /** @param busyField One that changes so often that it counts only once it has been read. */
+  constructor(private readonly busyField?: keyof Fields) {}
+
   /**
    * Makes the function that React reads one render's snapshot with. It begins with the present
    * fields, and gives that snapshot again until a field that has been read differs.
@@ -71,7 +74,7 @@ export class Tracker<Fields extends object> implements ProxyHandler<Fields> {
   }
 
   private track(read: Fields, name: keyof Fields): void {
-    const isFollowed = this.followsAll() || this.readFields.has(name)
+    const isFollowed = (this.followsAll() && name !== this.busyField) || this.readFields.has(name)
     this.readFields.add(name)
     this.isReadSinceRender = true
     const fields = this.shown?.fields
@@ -89,7 +92,11 @@ export class Tracker<Fields extends object> implements ProxyHandler<Fields> {
   private isBehind(snapshot: Snapshot<Fields>, present: Fields): boolean {
     const { fields } = snapshot
     if (this.mustRender && snapshot === this.shown) return true
-    if (this.followsAll()) return !isShallowEqual(fields, present)
+    if (this.followsAll()) {
+      const { busyField: name } = this
+      const isIgnored = name !== undefined && !this.readFields.has(name)
+      return !isShallowEqual(fields, isIgnored ? { ...present, [name]: fields[name] } : present)
+    }
     for (const name of this.readFields) if (!Object.is(fields[name], present[name])) return true
     return false
   }

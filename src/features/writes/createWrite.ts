@@ -1,15 +1,27 @@
 import { checkObject } from '../../base/checks'
 import { extend } from '../../core/middleware/extension'
-import { createRequest } from '../../core/request/createRequest'
+import { createRequest, type RequestOptions } from '../../core/request/createRequest'
 import type { RequestCreator } from '../../core/request/creator'
 import { definitionOf } from '../../core/request/definition'
-import type { RequestHandler, RequestTypes, TypeOf } from '../../core/request/handler'
+import type { RequestApi, RequestHandler, RequestTypes, TypeOf } from '../../core/request/handler'
 import type { StateWithRequests } from '../../core/status/state'
-import { createExtension } from './extension'
-import { createFailureSelector, type FailedWrite } from './failures'
-import { splitOptions, type WriteOptions } from './options'
-import { overlaidRead } from './reads'
+import { createMapper, toFailedWrite, type FailedWrite } from '../../delivery/listedWrites'
+import { controls } from './controls'
 import { checkWrite } from './devChecks'
+import { createEffects } from './effects'
+import { createExtension } from './extension'
+import { ownOptions, type WriteOptions } from './options'
+import { selectListed } from './selectListed'
+import type { WriteKind } from './write'
+
+/** The second argument of a write's handler. */
+export interface WriteApi<Types extends RequestTypes = RequestTypes> extends RequestApi<Types> {
+  /**
+   * Send it to a server that recognises a repeat. It is unique to the write, and stays the same through
+   * `retry`, the user's `retry()` and a closed page.
+   */
+  idempotencyKey: string
+}
 
 /** What `createWrite` returns: a request creator that remembers its failures. */
 export interface WriteCreator<Result, Arg = void, RejectValue = unknown> extends RequestCreator<
@@ -38,14 +50,14 @@ export interface CreateWrite<Types extends RequestTypes = RequestTypes> {
    */
   <Result, Arg = void, Data = unknown, ReadArg = unknown, ReadRejectValue = unknown>(
     name: string,
-    handler: RequestHandler<Result, Arg, Types>,
+    handler: (arg: Arg, api: WriteApi<Types>) => ReturnType<RequestHandler<Result, Arg, Types>>,
     options?: WriteOptions<Arg, Data, ReadArg, ReadRejectValue>,
   ): WriteCreator<Result, Arg, TypeOf<Types, 'rejectValue'>>
   /** Fixes the types of `state`, `dispatch`, `extra` and `rejectValue` once for an app. */
   withTypes: <More extends RequestTypes>() => CreateWrite<Omit<Types, keyof More> & More>
 }
 
-const selectFailed = /* @__PURE__ */ createFailureSelector((failure) => failure.failed)
+const toFailedWrites = /* @__PURE__ */ createMapper(toFailedWrite)
 
 function defineWrite(
   name: string,
@@ -54,17 +66,38 @@ function defineWrite(
 ): unknown {
   checkObject(options, name)
   if (process.env.NODE_ENV !== 'production') checkWrite(name, handler, options)
-  const [settings, effectsOf] = splitOptions(name, options)
+  const settings = toRequestOptions(options)
   const write = createRequest(name, handler, settings)
+  const kind: WriteKind = {
+    definition: definitionOf(write),
+    keyOf: write.keyOf,
+    effectsOf: createEffects(name, options),
+    creates: options.creates,
+    confirmLeave: options.confirmLeave ?? true,
+    isOptimistic: !!(options.optimistic ?? options.optimisticUpdates),
+    isReplaceable: settings.policy !== 'enqueue',
+    controls,
+  }
 
-  extend(write, createExtension(definitionOf(write), effectsOf))
-  if (options.updates && options.optimistic) extend(options.updates, overlaidRead)
+  extend(write, createExtension(kind))
   return Object.assign(write, {
-    selectFailed: (state: StateWithRequests) => selectFailed(state, name),
+    selectFailed: (state: StateWithRequests) =>
+      toFailedWrites(selectListed(state, 'failedWrites', name)),
   })
+}
+
+function toRequestOptions(options: WriteOptions): RequestOptions {
+  const { updates, optimisticUpdates, key, keyBy, policy = 'enqueue', concurrency = 1 } = options
+  const settings = Object.fromEntries(
+    Object.entries(options).filter(([name]) => !ownOptions.includes(name)),
+  )
+  if (policy !== 'enqueue') return settings
+  const sharedKey = updates ? `${updates.key}/writes` : optimisticUpdates && 'writes'
+  // Concurrency from `defaults` would let a delete overtake its add.
+  return { ...settings, policy, concurrency, key: key ?? (keyBy ? undefined : sharedKey) }
 }
 
 /** Defines a request that adds, deletes or submits, and returns its action creator. */
 export const createWrite = /* @__PURE__ */ Object.assign(defineWrite, {
   withTypes: () => defineWrite,
-}) as CreateWrite
+}) as unknown as CreateWrite

@@ -1,26 +1,19 @@
 // Development only: the mistakes in defining and using a write. All are certain enough to throw for.
 
-import { checkFields, checkFunction, ensure } from '../../base/checks'
+import { checkBoolean, checkFields, checkFunction, checkString, ensure } from '../../base/checks'
 import { allSettings } from '../../base/settings/table'
-import { extensionsOf } from '../../core/middleware/extension'
-import type { RequestOptions } from '../../core/request/createRequest'
-import { definitionOf, type Definition } from '../../core/request/definition'
+import { definitionOf, traitOf, type Definition } from '../../core/request/definition'
 import { refuseHedged } from '../../core/request/refuseHedged'
+import { ownOptions, type WriteOptions } from './options'
 
-type Options = RequestOptions & Partial<Record<'updates' | 'readArg' | 'optimistic', unknown>>
-
-export function checkWrite(name: string, handler: unknown, options: Options): void {
+export function checkWrite(
+  name: string,
+  handler: unknown,
+  options: WriteOptions & { overtakeAfter?: unknown },
+): void {
   refuseHedged(handler, `The handler of ${name}`)
-  const { updates, policy, key, keyBy } = options
-  const names = [
-    'updates',
-    'readArg',
-    'optimistic',
-    'refreshes',
-    'key',
-    'keyBy',
-    ...allSettings.map(([setting]) => setting),
-  ]
+  const { updates, optimisticUpdates, creates, confirmLeave, policy, key, keyBy } = options
+  const names = [...ownOptions, 'key', 'keyBy', ...allSettings.map(([setting]) => setting)]
   checkFields(options, name, Object.fromEntries(names.map((option) => [option, () => true])))
   if ((options.overtakeAfter ?? false) !== false) {
     throw new TypeError(
@@ -32,6 +25,26 @@ export function checkWrite(name: string, handler: unknown, options: Options): vo
       `${name}.debounce lets a write replace another. Add policy: 'keepLatest' and a keyBy, or use createDraft for a record that saves itself`,
     )
   }
+  if (confirmLeave !== undefined) checkBoolean(confirmLeave, `${name}.confirmLeave`)
+  if (creates !== undefined) {
+    checkString(creates, `${name}.creates`)
+    if ((policy ?? 'enqueue') !== 'enqueue') {
+      throw new TypeError(
+        `${name}.creates needs the policy enqueue: under ${policy}, one new record could replace or drop another. Leave policy out`,
+      )
+    }
+  }
+  if (optimisticUpdates !== undefined) {
+    checkFunction(optimisticUpdates, `${name}.optimisticUpdates`)
+    const short = (['updates', 'readArg', 'optimistic'] as const).find(
+      (option) => options[option] !== undefined,
+    )
+    if (short) {
+      throw new TypeError(
+        `${name} has both optimisticUpdates and ${short}, which is part of its short form. Call update(read, recipe) for that read too, or list it in refreshes`,
+      )
+    }
+  }
   for (const option of ['optimistic', 'readArg'] as const) {
     if (options[option] === undefined) continue
     checkFunction(options[option], `${name}.${option}`)
@@ -41,19 +54,36 @@ export function checkWrite(name: string, handler: unknown, options: Options): vo
       )
     }
   }
-  if (updates === undefined) return
-
-  const read = definitionOf(Object(updates) as object) as Definition | undefined
-  const isRead = !!read && !extensionsOf(read).some(({ dispatch }) => dispatch)
-  ensure(
-    isRead,
-    `${name}.updates`,
-    'what createRequest returns, uncalled (list anything else in refreshes)',
-    updates,
-  )
+  if (updates !== undefined) checkRead(updates, `${name}.updates`)
+  else if (!optimisticUpdates) return
   if ((policy === 'keepLatest' || policy === 'takeLatest') && key === undefined && !keyBy) {
     throw new TypeError(
       `Under ${policy}, ${name} of one record would replace that of another. Give each record a key, as in { keyBy: (arg) => arg.id }, or leave policy out`,
+    )
+  }
+}
+
+function checkRead(given: unknown, subject: string): Definition {
+  const read = definitionOf(Object(given) as object) as Definition | undefined
+  const expected = 'what createRequest returns, uncalled (list anything else in refreshes)'
+  ensure(!!read && !traitOf(read, 'role'), subject, expected, given)
+  return read
+}
+
+/** @param rest What `update` was given after the read. */
+export function checkUpdate(name: string, given: unknown, rest: unknown[]): void {
+  const read = checkRead(given, `The first argument of update in ${name}`)
+  const recipe = rest[rest.length - 1]
+  const expected = 'a recipe, as in update(read, recipe) or update(read, readArg, recipe)'
+  ensure(
+    typeof recipe === 'function' && rest.length <= 2,
+    `The last argument of update in ${name}`,
+    expected,
+    recipe,
+  )
+  if (rest.length > 1 && !read.isKeyed) {
+    throw new TypeError(
+      `${name} calls update with an argument of ${read.name}, which has one key for all its arguments. Give ${read.name} a keyBy, or call update(read, recipe) and test the recipe's second parameter`,
     )
   }
 }

@@ -1,9 +1,16 @@
-import { createNextState, type Draft } from '@reduxjs/toolkit'
+import type { Draft } from '@reduxjs/toolkit'
 import type { RequestOptions } from '../../core/request/createRequest'
 import type { RequestCreator } from '../../core/request/creator'
-import { definitionOf } from '../../core/request/definition'
-import { toRefreshedKeys, type Refreshes } from '../../core/request/refreshes'
-import type { Effects } from './write'
+import type { Refreshes } from '../../core/request/refreshes'
+import type { UpdateRead } from './updates'
+
+/** The fields of an argument that can hold a string. The first test keeps `Arg` from being inferred as `void`. */
+type IdField<Arg> = [Arg] extends [void]
+  ? string
+  : unknown extends Arg
+    ? string
+    : { [Field in keyof Arg & string]-?: string extends Arg[Field] ? Field : never }[keyof Arg &
+        string]
 
 /** The options of `createRequest` that suit a write, and what the write does to other data. */
 export interface WriteOptions<
@@ -18,7 +25,19 @@ export interface WriteOptions<
    */
   policy?: RequestOptions['policy']
   /**
-   * The read whose data the write changes. It is refreshed when the write's key comes to rest. With
+   * Lays the write over any number of reads, with a call of `update` for each. They all change in one
+   * render, and are refreshed afterwards. It must be pure. With no `key` or `keyBy`, such writes wait
+   * in the one line `writes`. Default: none.
+   *
+   * @example
+   * optimisticUpdates: ({ id }, update) => {
+   *   update(loadIssue, id, (issue) => { issue.state = 'closed' })
+   *   update(loadOpenCount, (count) => count - 1)
+   * }
+   */
+  optimisticUpdates?: ((arg: NoInfer<Arg>, update: UpdateRead) => void) | undefined
+  /**
+   * The short form for one read: the read whose data the write changes. It is refreshed when the write's key comes to rest. With
    * no `key` or `keyBy`, all writes of one read wait in one line. Default: none.
    */
   updates?: RequestCreator<Data, ReadArg, ReadRejectValue> | undefined
@@ -40,34 +59,26 @@ export interface WriteOptions<
     | undefined
   /** Other requests, drafts or keys to refresh, or a function that gives them. Default: none. */
   refreshes?: Refreshes<Arg> | undefined
+  /**
+   * The field of the argument whose value, a unique string such as a `nanoid()`, names a record that this
+   * write brings into being. Later writes with that string in their argument wait for this one. If its
+   * result has another value in that field, they are sent with that. `enqueue`. Default: none.
+   */
+  creates?: NoInfer<IdField<Arg>> | undefined
+  /**
+   * Whether the browser asks before it closes a page on which this write is open and not stored, if it
+   * is optimistic or has `creates`. Default: `true`.
+   */
+  confirmLeave?: boolean | undefined
 }
 
-/** Parts the options into a request's, and the function that gives a write's effects. */
-export function splitOptions(
-  name: string,
-  options: WriteOptions,
-): [RequestOptions, effectsOf: (arg: unknown) => Effects] {
-  const { updates, readArg, optimistic, refreshes, policy = 'enqueue', ...others } = options
-  const refreshedBy = toRefreshedKeys(refreshes, name)
-  const sharedKey = updates && !others.keyBy ? `${updates.key}/writes` : undefined
-  // Concurrency from `defaults` would let a delete overtake its add.
-  const inLine = policy === 'enqueue' && {
-    key: others.key ?? sharedKey,
-    concurrency: others.concurrency ?? 1,
-  }
-
-  return [
-    { ...others, ...inLine, policy },
-    (arg) => {
-      if (!updates) return { update: undefined, refreshed: refreshedBy(arg) }
-      const scope = readArg ? updates.keyOf(readArg(arg)) : updates.key
-      const update = optimistic && {
-        read: definitionOf(updates).name,
-        scope,
-        apply: (data: unknown) =>
-          createNextState(data, (draft: never) => optimistic(draft, arg) as never),
-      }
-      return { update, refreshed: [scope, ...refreshedBy(arg)] }
-    },
-  ]
-}
+/** Those that `createRequest` does not take. */
+export const ownOptions = [
+  'updates',
+  'readArg',
+  'optimistic',
+  'optimisticUpdates',
+  'refreshes',
+  'creates',
+  'confirmLeave',
+]

@@ -1,126 +1,102 @@
-// What a read shows on each of its keys: the server's result, with writes laid over it. All is pure.
+// What a read shows on one key: the server's result, with writes laid over it. All is pure, and knows
+// nothing of where the data is kept.
 
 import { isEqual } from '../../base/equal'
-import { covers } from '../../base/keys'
-import type { Entries } from '../../core/status/actions'
-import { patchDetails } from '../../core/status/patch'
-import { detailsOf } from '../../core/status/entry'
-import type { KeyEntry } from '../../core/status/state'
-import { revise, rowsOf } from '../../core/status/table'
-import { viewOf } from '../../core/status/view'
+import { isFor, type Site, type Update } from './updates'
 
-/** What one write's `optimistic` does to a read. */
-export interface Update {
-  /** The read's name. */
-  read: string
-  /** The read's keys that it is for. */
-  scope: string
-  apply: (data: unknown) => unknown
+/** What one write does to the screen. */
+export interface Layer {
+  /** The write's name and argument. */
+  name: string
+  arg: unknown
+  /** Rises in the order of dispatch. */
+  order: number
+  updates: Update[]
 }
 
-/** The slice drops it with the read's next result, and so with the fulfilled writes in it. */
-interface Overlay {
-  result: unknown
-  /** In the order of their dispatch. */
-  updates: Update[]
+export interface Overlay extends Site {
+  /** The argument that the result answers, if that is known. */
+  readArg: unknown
+  /** The result, with the oldest of the fulfilled writes in it. It is `undefined` until there is one. */
+  base: unknown
+  /** The other writes, in the order of their dispatch. */
+  layers: Layer[]
   data: unknown
 }
 
-function overlayOf(entry: KeyEntry, read: string): Overlay {
-  const overlay = detailsOf(entry, read)?.overlay as Overlay | undefined
-  const { data } = viewOf(entry, read)
-  return overlay ?? { result: data, updates: [], data }
+/** What happens to the layers in one step. */
+export interface Change {
+  added?: Layer[]
+  removed?: Layer[]
+  /** Its write has succeeded, so it will never be removed. */
+  fulfilled?: Layer
 }
 
-/** An update that throws is left out, and its error goes into `errors`. */
-function applyAll(overlay: Overlay, more: Update[], errors: unknown[] = []): Overlay {
-  const updates = [...overlay.updates]
+/** An overlay with no write in it. */
+export function bareOverlay(site: Site, readArg: unknown, result: unknown): Overlay {
+  return { read: site.read, key: site.key, readArg, base: result, layers: [], data: result }
+}
+
+export function byOrder(one: { order: number }, other: { order: number }): number {
+  return one.order - other.order
+}
+
+export function touches(layer: Layer, site: Site): boolean {
+  return layer.updates.some((update) => isFor(site, update))
+}
+
+/** Calls each recipe at most once. A layer that throws is left out, and its error goes into `errors`. */
+export function changeOverlay(
+  overlay: Overlay,
+  { added = [], removed = [], fulfilled }: Change,
+  errors: unknown[],
+): Overlay {
+  const kept =
+    removed.length > 0 ? overlay.layers.filter((layer) => !removed.includes(layer)) : overlay.layers
+  const more = added.filter((layer) => touches(layer, overlay))
+  const lastOrder = kept[kept.length - 1]?.order ?? 0
+  const isAppended =
+    kept.length === overlay.layers.length && more.every(({ order }) => order >= lastOrder)
+
+  let next = overlay
+  if (!isAppended) {
+    const layers = [...kept, ...more].sort(byOrder)
+    next = layOver({ ...overlay, layers: [], data: overlay.base }, layers, errors)
+  } else if (more.length > 0) next = layOver(overlay, more, errors)
+
+  // Without this, each later failure would replay all the writes that have succeeded since the last result.
+  if (!fulfilled || next.layers[0] !== fulfilled || next.base === undefined) return next
+  const base = next.layers.length === 1 ? next.data : dataWith(next, next.base, fulfilled)
+  return { ...next, base, layers: next.layers.slice(1) }
+}
+
+function layOver(overlay: Overlay, more: Layer[], errors: unknown[]): Overlay {
+  const layers = [...overlay.layers]
   let { data } = overlay
-  for (const update of more) {
+  for (const layer of more) {
     try {
-      data = update.apply(data)
-      updates.push(update)
+      data = apply(overlay, data, layer)
+      layers.push(layer)
     } catch (error) {
       errors.push(error)
     }
   }
-  return { result: overlay.result, updates, data }
+  return { ...overlay, layers, data }
 }
 
-function startingAt(result: unknown, updates: Update[], errors?: unknown[]): Overlay {
-  return applyAll({ result, updates: [], data: result }, updates, errors)
-}
-
-export function addUpdates(
-  entry: KeyEntry,
-  read: string,
-  more: Update[],
-  errors: unknown[],
-): KeyEntry {
-  const overlay = overlayOf(entry, read)
-  if (overlay.result === undefined || more.length === 0) return entry
-  return patchDetails(entry, read, { overlay: applyAll(overlay, more, errors) })
-}
-
-export function addUpdate(entries: Entries, update: Update, errors: unknown[]): Entries {
-  return revise(entries, update.scope, (entry) => addUpdates(entry, update.read, [update], errors))
-}
-
-export function removeUpdate(entries: Entries, update: Update, errors: unknown[]): Entries {
-  return revise(entries, update.scope, (entry) => {
-    const { result, updates } = overlayOf(entry, update.read)
-    if (!updates.includes(update)) return entry
-    const rest = updates.filter((other) => other !== update)
-    const overlay = rest.length > 0 ? startingAt(result, rest, errors) : undefined
-    return patchDetails(entry, update.read, { overlay })
-  })
-}
-
-/** On one key, the data that an update meets, and the updates that follow it. */
-type Surroundings = [before: unknown, newer: Update[]]
-
-/** Whether the updates that follow one in the overlays overwrite it. */
-export function isOverwritten(entries: Entries, failed: Update): boolean {
-  return hasNoEffect(entries, failed, ({ result, updates }) => {
-    const index = updates.indexOf(failed)
-    return [dataAfter(result, updates.slice(0, index)), updates.slice(index + 1)]
-  })
-}
-
-/** Whether an update that is about to be added overwrites one that has come off. */
-export function overwrites(entries: Entries, newer: Update, failed: Update): boolean {
-  return (
-    newer.read === failed.read &&
-    rowsOf(entries, newer.scope).some(([, entry]) =>
-      changes(newer, overlayOf(entry, newer.read).data),
-    ) &&
-    hasNoEffect(entries, failed, ({ data }, key) => [data, covers(newer.scope, key) ? [newer] : []])
+function apply(overlay: Overlay, data: unknown, { updates }: Layer): unknown {
+  if (data === undefined) return data
+  return updates.reduce<unknown>(
+    (next, update) => (isFor(overlay, update) ? update.apply(next, overlay.readArg) : next),
+    data,
   )
 }
 
-/** Whether, on each of its keys, an update and the newer ones give what those give alone. */
-function hasNoEffect(
-  entries: Entries,
-  update: Update,
-  surround: (overlay: Overlay, key: string) => Surroundings,
-): boolean {
-  let isLoaded = false
-  for (const [key, entry] of rowsOf(entries, update.scope)) {
-    const overlay = overlayOf(entry, update.read)
-    if (overlay.result === undefined) continue
-    const [before, newer] = surround(overlay, key)
-    const after = dataAfter(before, newer)
-    if (!isEqual(dataAfter(before, [update, ...newer]), after)) return false
-    isLoaded ||= changes(update, before) || changes(update, after)
-  }
-  // An update of a row that is not loaded, as on another page, would always pass.
-  return isLoaded
+/** What some data of this key would be with these layers over it. One that throws changes nothing. */
+export function dataWith(overlay: Overlay, data: unknown, ...layers: Layer[]): unknown {
+  return layOver({ ...overlay, layers: [], data }, layers, []).data
 }
 
-function changes(update: Update, data: unknown): boolean {
-  return data !== undefined && !isEqual(dataAfter(data, [update]), data)
-}
-
-function dataAfter(data: unknown, updates: Update[]): unknown {
-  return startingAt(data, updates).data
+export function changes(overlay: Overlay, data: unknown, layer: Layer): boolean {
+  return !isEqual(dataWith(overlay, data, layer), data)
 }

@@ -162,17 +162,17 @@ describe('a newer write that overwrites a failed one', () => {
     })
   })
 
-  test('may undo it while it still runs, as the delete of a new row does', async () => {
+  test('is none of another name that hides it while it still runs', async () => {
     const { showList, run, writes, send, load, failed } = setup()
     await showList()
     run('x')
     const optimistic = (list: string[]) => list.filter((word) => word !== 'x')
     send(createWrite('remove', () => 1, { updates: load, optimistic })())
     await writes.reject()
-    expect(failed()).toEqual([])
+    expect(failed()).toEqual(['x'])
   })
 
-  test('may be of another name, as a delete is', async () => {
+  test('is none of another name that would hide it afterwards', async () => {
     const { showList, run, writes, send, load, failed } = setup()
     await showList()
     run('x', 'y')
@@ -180,7 +180,7 @@ describe('a newer write that overwrites a failed one', () => {
     await writes.reject()
     const optimistic = (list: string[]) => list.filter((word) => word !== 'x' && word !== 'a')
     send(createWrite('remove', () => 1, { updates: load, optimistic })())
-    expect(failed()).toEqual(['y'])
+    expect(failed()).toEqual(['x', 'y'])
   })
 })
 

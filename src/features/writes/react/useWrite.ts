@@ -7,7 +7,7 @@ import type { StateWithRequests } from '../../../core/status/state'
 import { useObserved } from '../../hooks/react/useObserved'
 import type { WriteCreator } from '../createWrite'
 import { checkIsWrite } from '../devChecks'
-import type { WriteAttachment } from '../openWrites'
+import type { WriteAttachment } from '../write'
 import { WriteObserver, type WriteState } from '../writeObserver'
 
 /** The function that runs the write, and where its runs stand. */
@@ -17,7 +17,7 @@ export type UseWriteResult<Result, Arg, RejectValue = unknown> = [
 ]
 
 /**
- * Runs a write when asked, and lists those that have failed. `run` is stable, and returns the
+ * Runs a write when asked, and lists those that are open or have failed. `run` is stable, and returns the
  * handle. Unmounting aborts nothing.
  *
  * @example

@@ -1,0 +1,38 @@
+// What a write with one argument does to other data.
+
+import { extend } from '../../core/middleware/extension'
+import { toRefreshedKeys } from '../../core/request/refreshes'
+import { checkUpdate } from './devChecks'
+import type { WriteOptions } from './options'
+import { overlaidRead } from './reads'
+import { toUpdate, type AnyRead, type Recipe } from './updates'
+import type { Effects } from './write'
+
+export function createEffects(name: string, options: WriteOptions): (arg: unknown) => Effects {
+  const { updates, readArg, optimistic, optimisticUpdates, refreshes } = options
+  const refreshedBy = toRefreshedKeys(refreshes, name)
+  // As early as can be, because a hook with `keepPreviousData` asks this once.
+  if (updates && optimistic) extend(updates, overlaidRead)
+
+  return (arg) => {
+    const effects: Effects = { updates: [], refreshed: [] }
+    const add = (read: AnyRead, scope: string, recipe: Recipe<never> | undefined): void => {
+      effects.refreshed.push(scope)
+      if (!recipe) return
+      extend(read, overlaidRead)
+      effects.updates.push(toUpdate(read, scope, recipe))
+    }
+
+    optimisticUpdates?.(arg, (given: unknown, ...rest: unknown[]) => {
+      if (process.env.NODE_ENV !== 'production') checkUpdate(name, given, rest)
+      const read = given as AnyRead
+      add(read, rest.length > 1 ? read.keyOf(rest[0]) : read.key, rest.pop() as Recipe<never>)
+    })
+    if (updates) {
+      const scope = readArg ? updates.keyOf(readArg(arg)) : updates.key
+      add(updates, scope, optimistic && ((data) => optimistic(data, arg) as never))
+    }
+    effects.refreshed.push(...refreshedBy(arg))
+    return effects
+  }
+}

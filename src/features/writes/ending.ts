@@ -1,0 +1,86 @@
+// What the closing action of a write does to it, to its dependants and to the screen.
+
+import type { ClosingAction } from '../../core/actions/lifecycle'
+import type { RequestJob, Send } from '../../core/middleware/extension'
+import { jobsOn } from '../../core/middleware/jobs'
+import { endAttempt } from './attempts'
+import { startFollowers, swapId } from './creators'
+import { chainOf, closeJobs, drop, takeOff } from './dependants'
+import { overlaysUnder } from './overlaysInSlice'
+import { isOverwritten } from './overwriting'
+import { entriesOf, isListedAsFailed, publish, toStep, type Step } from './publish'
+import { refreshAtRest } from './refresh'
+import { writesIn } from './storeWrites'
+import { writeOf, type Failure, type Write } from './write'
+
+/** There is none for a write that was fulfilled or aborted. */
+export function failureOf(action: ClosingAction): Failure | undefined {
+  const { keepLatest: ending } = action.meta
+  if (!('error' in action) || (ending !== 'rejected' && ending !== 'timeout')) return undefined
+  return { ending, error: action.error, rejectValue: action.payload }
+}
+
+export function sendEnding(job: RequestJob, write: Write, action: ClosingAction, send: Send): void {
+  // A listener has brought a parked write back, with a new job, before this one could report its abort.
+  if (write.job !== job) {
+    send(action)
+    return
+  }
+  endAttempt(write, action)
+  const isFulfilled = action.meta.keepLatest === 'fulfilled'
+  // One that is not open has been taken off the screen already, with its creator.
+  const [others, step] =
+    write.stage !== 'open'
+      ? [[], toStep()]
+      : isFulfilled
+        ? succeed(job, write, action.payload)
+        : fail(write, failureOf(action))
+
+  // The write itself is last, so that storage has its dependants' new id before it forgets the write.
+  publish(job.binding, [...others, write], step, (withChanges) => {
+    send(withChanges(action))
+  })
+  closeJobs(others)
+  // In a store without the slice, nobody could ever retry or dismiss it.
+  if (write.stage === 'failed' && write.job === job && !isListedAsFailed(write)) drop([write])
+  startFollowers(write)
+}
+
+type Effect = [others: Write[], step: Step]
+
+function succeed(job: RequestJob, write: Write, result: unknown): Effect {
+  const isOnScreen = (each: Write): boolean => each === write || each.stage === 'open'
+  const oldLayers = [write, ...write.dependants].filter(isOnScreen).map(({ layer }) => layer)
+  takeOff([write], 'over')
+  const swapped = swapId(write, result)
+  if (swapped.length === 0) return [[...write.dependants], toStep({ fulfilled: write.layer })]
+
+  refreshAtRest(job, write.refreshed)
+  const added = swapped.filter(isOnScreen).map(({ layer }) => layer)
+  return [[...write.dependants], toStep({ removed: oldLayers, added, fulfilled: write.layer })]
+}
+
+function fail(write: Write, failure: Failure | undefined): Effect {
+  const chain = chainOf(write)
+  const open = chain.filter(({ stage }) => stage === 'open')
+  const step = toStep({ removed: [write, ...open].map(({ layer }) => layer) })
+  if (!failure || isReplaced(write, step)) {
+    takeOff([write, ...chain], 'over')
+    return [chain, step]
+  }
+  write.stage = 'failed'
+  write.failure = failure
+  writesIn(write.binding).open.delete(write)
+  takeOff(open, 'parked')
+  return [open, step]
+}
+
+/** Whether a newer write has already taken the place of one that fails now. */
+function isReplaced({ binding, kind, key, order, layer }: Write, step: Step): boolean {
+  if (kind.creates !== undefined) return false
+  const isNewer = (other: RequestJob): boolean =>
+    other.role === 'write' && writeOf(other).order > order
+  if (kind.isReplaceable && jobsOn(binding, key).some(isNewer)) return true
+  const before = overlaysUnder(entriesOf(binding), [layer])
+  return isOverwritten(layer, before, before.map(step.next))
+}
