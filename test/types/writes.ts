@@ -1,5 +1,11 @@
-import { createRequest, createWrite, fetchJson, type RequestError } from 'redux-keep-latest'
-import { useWrite } from 'redux-keep-latest/react'
+import {
+  createRequest,
+  createWrite,
+  fetchJson,
+  selectSaveStatus,
+  type RequestError,
+} from 'redux-keep-latest'
+import { useSaveStatus, useWrite } from 'redux-keep-latest/react'
 import { expectType } from './expectType'
 
 interface Todo {
@@ -59,4 +65,48 @@ export function useWrites() {
   add('text')
   // @ts-expect-error: a read is no write
   useWrite(loadTodos)
+}
+
+const loadOpen = createRequest('open', (_: { state: 'open' | 'all' }) => fetchJson<Todo[]>('/'))
+
+export const closeTodo = createWrite(
+  'close',
+  ({ id }: { id: string | number; list: number }, { idempotencyKey }) => {
+    expectType(idempotencyKey).toBe<string>()
+    return id
+  },
+  {
+    creates: 'id',
+    optimisticUpdates: ({ id, list }, update) => {
+      expectType(id).toBe<string | number>()
+      update(loadStars, (stars) => stars - 1)
+      update(loadTodos, list, (todos, readArg) => {
+        expectType(readArg).toBe<number | undefined>()
+        todos[0]!.done = true
+      })
+      update(loadOpen, (todos, filter) => (filter?.state === 'open' ? todos.slice(1) : todos))
+      // @ts-expect-error: not the read's data
+      update(loadStars, () => 'five')
+      // @ts-expect-error: not the read's argument
+      update(loadTodos, 'inbox', (todos) => todos)
+      // @ts-expect-error: a read that is called
+      update(loadStars(), (stars) => stars)
+    },
+  },
+)
+
+// @ts-expect-error: no field of the argument
+createWrite('add', (todo: Todo) => todo, { creates: 'key' })
+// @ts-expect-error: a field that cannot hold a string
+createWrite('add', (todo: Todo) => todo, { creates: 'done' })
+
+export function useNewRecords() {
+  const [, { open, localId }] = useWrite(closeTodo)
+  expectType(open[0]!.arg.list).toBe<number>()
+  expectType(localId(open[0]!.arg.id)).toBe<string | number>()
+  const { status, failed } = useSaveStatus()
+  expectType(status).toBe<'failed' | 'delayed' | 'saving' | 'saved'>()
+  expectType(failed[0]!.arg).toBe<unknown>()
+  // @ts-expect-error: the selector's lists have no functions
+  selectSaveStatus({}).failed[0]!.retry()
 }

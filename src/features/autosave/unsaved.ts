@@ -70,9 +70,8 @@ export function reduceUnsaved(
   }
   if (requestId !== carrier || !isClosing(stage)) {
     const isReplaced = 'reason' in action.meta && action.meta.reason === 'superseded'
-    return 'error' in action && !isReplaced && !isDelayed
-      ? { ...unsaved, isDelayed: true }
-      : unsaved
+    const hasFailed = 'error' in action && !isReplaced && [carrier, all.last].includes(requestId)
+    return hasFailed ? { ...unsaved, isDelayed: true } : unsaved
   }
   if (stage === 'fulfilled') return rest && { all: rest }
   return { all, isDelayed: true, isRefused: !rest && isRefusal(action as ClosingAction) }

@@ -190,7 +190,7 @@ export class ObservedKey implements Owner {
   private onHoldEnd(): void {
     const event = this.heldEvent
     this.heldEvent = undefined
-    if (event && !isPending(entryAt(this))) this.refetcherFor(event)?.run()
+    if (event && !isPending(entryAt(this))) void this.refetcherFor(event)?.run()
     for (const subscription of this.active()) subscription.pollIfDue()
   }
 

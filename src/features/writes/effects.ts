@@ -5,7 +5,7 @@ import { toRefreshedKeys } from '../../core/request/refreshes'
 import { checkUpdate } from './devChecks'
 import type { WriteOptions } from './options'
 import { overlaidRead } from './reads'
-import { toUpdate, type AnyRead, type Recipe } from './updates'
+import { toUpdate, type AnyRead, type AnyRecipe } from './updates'
 import type { Effects } from './write'
 
 export function createEffects(name: string, options: WriteOptions): (arg: unknown) => Effects {
@@ -16,7 +16,7 @@ export function createEffects(name: string, options: WriteOptions): (arg: unknow
 
   return (arg) => {
     const effects: Effects = { updates: [], refreshed: [] }
-    const add = (read: AnyRead, scope: string, recipe: Recipe<never> | undefined): void => {
+    const add = (read: AnyRead, scope: string, recipe: AnyRecipe | undefined): void => {
       effects.refreshed.push(scope)
       if (!recipe) return
       extend(read, overlaidRead)
@@ -26,11 +26,11 @@ export function createEffects(name: string, options: WriteOptions): (arg: unknow
     optimisticUpdates?.(arg, (given: unknown, ...rest: unknown[]) => {
       if (process.env.NODE_ENV !== 'production') checkUpdate(name, given, rest)
       const read = given as AnyRead
-      add(read, rest.length > 1 ? read.keyOf(rest[0]) : read.key, rest.pop() as Recipe<never>)
+      add(read, rest.length > 1 ? read.keyOf(rest[0]) : read.key, rest.pop() as AnyRecipe)
     })
     if (updates) {
       const scope = readArg ? updates.keyOf(readArg(arg)) : updates.key
-      add(updates, scope, optimistic && ((data) => optimistic(data, arg) as never))
+      add(updates, scope, optimistic && ((data) => optimistic(data, arg)))
     }
     effects.refreshed.push(...refreshedBy(arg))
     return effects

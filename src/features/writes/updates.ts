@@ -31,6 +31,7 @@ export interface UpdateRead {
 }
 
 export type AnyRead = RequestCreator<unknown, unknown>
+export type AnyRecipe = (data: unknown, readArg: unknown) => unknown
 
 /** Where data is: that of the read of this name, on one full key. */
 export interface Site {
@@ -47,12 +48,11 @@ export interface Update {
   apply: (data: unknown, readArg: unknown) => unknown
 }
 
-export function toUpdate(read: AnyRead, scope: string, recipe: Recipe<never>): Update {
+export function toUpdate(read: AnyRead, scope: string, recipe: AnyRecipe): Update {
   return {
     read: definitionOf(read).name,
     scope,
-    apply: (data, readArg) =>
-      createNextState(data, (draft: never) => recipe(draft, readArg) as never),
+    apply: (data, readArg) => createNextState(data, (draft) => recipe(draft, readArg)),
   }
 }
 

@@ -118,11 +118,13 @@ test('an empty result is not stale, though a newer request waits', async () => {
   expect(remove.select(store.getState())).toMatchObject({ status: 'pending', isStale: false })
 })
 
-test('a key whose requests have all been fulfilled keeps nothing beside its JSON', async () => {
+test("a key whose requests have all been fulfilled keeps only its result's argument beside its JSON", async () => {
   const { store, run } = setup()
   await run('a').reject(new Error('Down'))
   await run('b').resolve()
-  expect(Object.getOwnPropertySymbols(store.getState().keepLatest.keys.search)).toEqual([])
+  const entry = store.getState().keepLatest.keys.search!
+  const kept = Object.getOwnPropertySymbols(entry).map((symbol) => Reflect.get(entry, symbol))
+  expect(kept).toEqual([[{ name: 'search', resultArg: 'b' }]])
 })
 
 test('a shared key keeps each result once', async () => {
