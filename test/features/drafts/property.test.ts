@@ -4,7 +4,7 @@ import { expect, jest, test } from '@jest/globals'
 import fc from 'fast-check'
 import { withFakeClock } from '../../support/clock'
 import { fakeLocks, withPage } from '../autosave/browser'
-import { createWorld, fields, properties, type Property, type Setup } from './world'
+import { createWorld, fields, properties, type Fate, type Property, type Setup } from './world'
 
 withFakeClock()
 const page = withPage()
@@ -20,10 +20,11 @@ const move = (weight: number, name: Move[0], ...args: fc.Arbitrary<unknown>[]) =
 })
 const device = fc.nat(2)
 const rarely = fc.constantFrom(false, false, false, false, false, true)
+const typing = fc.constantFrom('text', 'text', 'number', 'date', 'empty', 'null', 'retouch')
 
 const anyMoves = fc.array(
   fc.oneof(
-    move(16, 'type', device, fc.constantFrom(...fields), rarely),
+    move(16, 'type', device, fc.constantFrom(...fields), rarely, typing),
     move(16, 'wait', fc.constantFrom(20, 70, 500, 1030, 1100, 3000, 12_000, 35_000)),
     move(3, 'settle', device, fc.boolean()),
     move(2, 'saveNow', device),
@@ -36,17 +37,19 @@ const anyMoves = fc.array(
   { maxLength: 80, size: 'max' },
 )
 
-const anySetup = (checksVersion: boolean): fc.Arbitrary<Setup> =>
+const inOrder: Fate[] = ['quick', 'quick', 'quick', 'unavailable', 'answerLost']
+const anyOrder: Fate[] = [...inOrder, 'slow', 'late']
+
+const anySetup = (checksVersion: boolean, fates: Fate[]): fc.Arbitrary<Setup> =>
   fc.record({
     checksVersion: fc.constant(checksVersion),
     method: fc.constantFrom('PATCH', 'PUT'),
     answer: fc.constantFrom('record', 'receipt', '204'),
-    alters: fc.constantFrom('nothing', 'trims', 'lowerCases'),
+    alters: fc.constantFrom('nothing', 'trims', 'lowerCases', 'normalises'),
+    dropsNulls: fc.boolean(),
+    lag: fc.constantFrom(0, 0, 600, 4500),
     authors: fc.constantFrom(1, 3),
-    fates: fc.array(
-      fc.constantFrom('quick', 'quick', 'quick', 'slow', 'unavailable', 'answerLost', 'late'),
-      { maxLength: 60, size: 'max' },
-    ),
+    fates: fc.array(fc.constantFrom(...fates), { maxLength: 60, size: 'max' }),
   })
 
 async function play(setup: Setup, moves: Move[]) {
@@ -73,14 +76,25 @@ const all = Object.keys(properties) as Property[]
 const needVersion: Property[] = ['blind', 'soleConflict', 'soleUndone']
 
 test.each([
-  ['with a version check, all properties hold', true, all],
-  ['without one, most do', false, all.filter((property) => !needVersion.includes(property))],
+  ['with a version check, all properties hold', true, anyOrder, all],
+  [
+    'without one, most do',
+    false,
+    anyOrder,
+    all.filter((property) => !needVersion.includes(property)),
+  ],
+  [
+    "and so do a sole author's, if writes arrive in order",
+    false,
+    inOrder,
+    all.filter((property) => property !== 'blind'),
+  ],
 ])(
   '%s',
-  async (_, checksVersion, expected) => {
+  async (_, checksVersion, fates, expected) => {
     const reached = new Set<string>()
     await fc.assert(
-      fc.asyncProperty(anySetup(checksVersion), anyMoves, async (setup, moves) => {
+      fc.asyncProperty(anySetup(checksVersion, fates), anyMoves, async (setup, moves) => {
         const world = await play(setup, moves as Move[])
         for (const what of world.reached) reached.add(what)
         const broken = expected.filter((property) => world.broken.has(property))
@@ -88,9 +102,9 @@ test.each([
       }),
       { seed, numRuns },
     )
-    expect([...reached]).toEqual(
-      expect.arrayContaining(['conflict', 'refused', 'delayed', 'restored', 'late', 'answerLost']),
-    )
+    const wanted = ['conflict', 'refused', 'delayed', 'restored', 'lagging', 'answerLost']
+    if (fates.includes('late')) wanted.push('late')
+    expect(wanted.filter((what) => !reached.has(what))).toEqual([])
     expect(reached.has('412')).toBe(checksVersion)
   },
   numRuns * 1000,

@@ -115,6 +115,7 @@ describe('comparing', () => {
     ['it, though the edit is the same', [mine, edit({ a: 'old' })], 'old', 'goes'],
     ["the edit's own value", [mine], 'mine', 'saved'],
     ['that by content', [edit({ a: { x: 1, y: 2 } })], { y: 2, x: 1 }, 'saved'],
+    ['that, as someone else has cleared it too', [edit({ a: null })], undefined, 'saved'],
     ['a value sent with an unknown outcome', lost, 'Sent ', 'goes'],
     ['one alike', lost, 'sent', 'goes'],
     ['an earlier one of those', [...lost, start, fail(503), edit({ a: 'x' })], 'sent', 'goes'],

@@ -10,7 +10,11 @@ import { fakeStorage } from '../autosave/browser'
 
 export const fields = ['title', 'body'] as const
 type Field = (typeof fields)[number]
-type Note = Record<Field, string> & { version: number }
+type Value = string | number | null | undefined
+type Note = Partial<Record<Field, Value>> & { version: number }
+
+/** What a user can type. `retouch` adds a space to what shows, so that the two are alike. */
+export type Typing = 'text' | 'number' | 'date' | 'empty' | 'null' | 'retouch'
 
 /** What becomes of one request. A `late` write is applied after its timeout. */
 export type Fate = 'quick' | 'slow' | 'unavailable' | 'answerLost' | 'late'
@@ -19,7 +23,11 @@ export interface Setup {
   checksVersion: boolean
   method: 'PATCH' | 'PUT'
   answer: 'record' | 'receipt' | '204'
-  alters: 'nothing' | 'trims' | 'lowerCases'
+  alters: keyof typeof alterations
+  /** Whether it leaves out a field that is `null` or `''`. */
+  dropsNulls?: boolean
+  /** Each load comes from a replica that lags by up to this many milliseconds. */
+  lag?: number
   authors: 1 | 3
   /** Those of the first requests, in order. All later ones are quick. */
   fates: Fate[]
@@ -30,7 +38,7 @@ export const properties = {
   blind: 'no write lands on a value that its author never saw',
   soleConflict: 'a sole author has no conflict',
   savedEarly: 'saved means that the server has had each edit, and that its record shows',
-  soleUndone: "a sole author's last edits are what the server ends with",
+  soleUndone: "a sole author's last edits stay on screen, and are what the server ends with",
   stuck: 'nothing loops or sticks',
 }
 export type Property = keyof typeof properties
@@ -61,9 +69,19 @@ function loadLibrary() {
 
 const libraries = [0, 1, 2].map(loadLibrary)
 
-/** Every typed text is unique, and stays so when the server alters it. */
-const normal = (text: string) => text.trim().toLowerCase()
-const isBad = (text: string) => text.startsWith('Bad')
+const alterations = {
+  nothing: (text: string) => text,
+  trims: (text: string) => text.trim(),
+  lowerCases: (text: string) => text.toLowerCase(),
+  normalises: (text: string) => {
+    if (/^\d{4}-/.test(text)) return new Date(text.trim().toUpperCase()).toJSON()
+    return /^\d/.test(text) ? Number(text) : text.trim().normalize()
+  },
+}
+
+/** Every new text is unique, and stays so when the server alters it. */
+const normal = (value: Value) => String(alterations.normalises(String(value ?? ''))).toLowerCase()
+const isBad = (value: Value) => String(value).startsWith('Bad')
 const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms))
 const failure = (status?: number) => Object.assign(new Error('failed'), { status })
 
@@ -73,27 +91,41 @@ export function createWorld(setup: Setup) {
   const check = (property: Property, holds: boolean) => void (holds || broken.add(property))
 
   let record: Note = { title: 'first title', body: 'first body', version: 1 }
+  const history = [{ record, at: -Infinity }]
   const applied = new Set<string>()
   const fates = [...setup.fates]
   let requests = 0
   let typed = 0
+
+  function alter(value: Value) {
+    const altered = typeof value === 'string' ? alterations[setup.alters](value) : value
+    return setup.dropsNulls && (altered ?? '') === '' ? undefined : altered
+  }
+
+  /** Loads go to three replicas in turn. None is older than `since`. */
+  function read(since: number) {
+    const time = Math.max(since, Date.now() - ((setup.lag ?? 0) * (1 + (requests % 3))) / 3)
+    const found = history.filter(({ at }) => at <= time).pop()!.record
+    if (found !== record) reached.add('lagging')
+    return found
+  }
 
   function write(body: Partial<Note>, version: number, seen: Set<string>) {
     if (setup.checksVersion && version !== record.version) {
       reached.add('412')
       throw failure(412)
     }
-    if (fields.some((field) => isBad(body[field] ?? ''))) throw failure(422)
+    if (fields.some((field) => isBad(body[field]))) throw failure(422)
     record = { ...record, version: record.version + 1 }
     for (const field of fields) {
       const text = body[field]
       if (text === undefined) continue
       if (normal(text) !== normal(record[field])) check('blind', seen.has(normal(record[field])))
-      record[field] = { nothing: text, trims: text.trim(), lowerCases: text.toLowerCase() }[
-        setup.alters
-      ]
+      record[field] = alter(text)
+      if (record[field] === undefined) delete record[field]
       applied.add(normal(text))
     }
+    history.push({ record, at: Date.now() })
     return { record, receipt: { ok: true }, 204: undefined }[setup.answer]
   }
 
@@ -102,13 +134,16 @@ export function createWorld(setup: Setup) {
     /** The texts that its user has typed over, typed, or chosen to overwrite. */
     const seen = new Set<string>()
     /** The last edit of each field, unless the user has given it up. */
-    const edits = new Map<Field, string>()
-    const areApplied = (texts: Iterable<string>) =>
+    const edits = new Map<Field, Value>()
+    const areApplied = (texts: Iterable<Value>) =>
       [...texts].every((text) => applied.has(normal(text)))
+    /** A page that finds nothing stored cannot know of earlier saves, so it is spared their lag. */
+    let knowsSince = -Infinity
     const device = { isOnline: true, seen, edits, items, areApplied, library, page: openPage() }
 
     function openPage() {
       let isOpen = true
+      if (![...items.values()].some((text) => text.startsWith('{'))) knowsSince = Date.now()
 
       async function request<Result>(act: () => Result) {
         requests++
@@ -124,7 +159,7 @@ export function createWorld(setup: Setup) {
       }
 
       const note = library.createDraft('note', {
-        load: (_id: number) => request(() => record),
+        load: (_id: number) => request(() => read(knowsSince)),
         save: ({ changes, value, base }) => {
           const seenSoFar = new Set(seen)
           const body = setup.method === 'PUT' ? value : changes
@@ -154,6 +189,7 @@ export function createWorld(setup: Setup) {
         }
         for (const [field, text] of value ? edits : []) {
           check('lost', value![field] === text || areApplied([text]))
+          if (setup.authors === 1) check('soleUndone', normal(value![field]) === normal(text))
         }
       }
 
@@ -203,16 +239,31 @@ export function createWorld(setup: Setup) {
 
   function settle({ page, seen, edits }: Device, keepsMine: boolean) {
     for (const { field, theirs } of page.view().conflicts) {
-      if (keepsMine) seen.add(normal(theirs as string))
+      if (keepsMine) seen.add(normal(theirs))
       else edits.delete(field as Field)
     }
     page.dispatch(keepsMine ? page.note.keepMine(1) : page.note.keepTheirs(1))
   }
 
-  function type({ page, seen, edits }: Device, field: Field, isRefused: boolean) {
+  function type(
+    { page, seen, edits }: Device,
+    field: Field,
+    isRefused: boolean,
+    typing: Typing = 'text',
+  ) {
     const { value } = page.view()
     if (!value) return
-    const text = `${isRefused ? 'Bad' : 'Text'} ${++typed} `
+    const texts = {
+      text: `Te\u0301xt ${++typed} `,
+      number: `${typed}.50`,
+      date: `${2000 + typed}-03-01T12:00+01:00`,
+      empty: '',
+      null: null,
+      retouch: `${value[field] ?? ''} `,
+    }
+    const text = isRefused ? `Bad ${typed} ` : texts[typing]
+    // That would be no edit.
+    if (text === value[field]) return
     seen.add(normal(value[field])).add(normal(text))
     // Until the store has the new text, it rightly shows the old one.
     edits.delete(field)
@@ -251,8 +302,10 @@ export function createWorld(setup: Setup) {
     await tick(120_000)
     check('stuck', requests === before)
     for (const { page, edits } of devices) {
-      const { status } = page.view()
-      const mayBeRefused = status === 'refused' && [...edits.values()].some(isBad)
+      const { status, error } = page.view()
+      // A replica that hides someone else's save makes two 412s look like a refusal.
+      const isMisled = !!setup.lag && setup.authors > 1 && error?.status === 412
+      const mayBeRefused = status === 'refused' && ([...edits.values()].some(isBad) || isMisled)
       check('stuck', status === 'saved' || status === 'conflict' || mayBeRefused)
     }
   }
@@ -274,12 +327,13 @@ export function createWorld(setup: Setup) {
       device.page.dispatch(device.page.note.load(1))
       await tick(20_000)
       settle(device, true)
+      if (setup.lag && setup.authors > 1) void device.page.dispatch(device.page.note.saveNow(1))
       await tick(20_000)
       check('stuck', device.page.view().status === 'saved' && device.items.size === 0)
     }
     check('stuck', jest.getTimerCount() === 0)
     for (const [field, text] of setup.authors === 1 ? devices[0]!.edits : []) {
-      check('soleUndone', normal(record[field]) === normal(text))
+      check('soleUndone', record[field] === alter(text))
     }
   }
 

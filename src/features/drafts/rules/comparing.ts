@@ -67,8 +67,11 @@ export function takeRecord(
 function compare(state: DraftState, edit: Edit, field: string, theirs: unknown): Edit | undefined {
   if (edit.madeOn === undefined || isMadeOn(edit.madeOn, theirs)) return rebase(edit, theirs)
   if (fingerprint(edit.value) === fingerprint(theirs)) return undefined
-  if (!wasSent(state, field, theirs)) return { ...edit, status: 'conflict' }
-  // To send it again would undo a correction of its case or spacing that someone has made since.
+  if (!wasSent(state, field, theirs)) {
+    const isAgreed = plainFingerprint(edit.value) === plainFingerprint(theirs)
+    return isAgreed ? undefined : { ...edit, status: 'conflict' }
+  }
+  // Sending the only value again would undo a correction of its case or spacing that someone has made since.
   return isOnlySent(state, field, edit.value) ? undefined : rebase(edit, theirs)
 }
 
