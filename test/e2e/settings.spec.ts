@@ -93,6 +93,28 @@ test('Discard puts the saved values back, and their errors do not return', async
   expect(patches).toEqual([{ homeAirport: 'Lisbon' }, { name: 'Ada' }])
 })
 
+test('each refused field keeps its message, and Discard drops only those', async ({ page }) => {
+  const { root, field, status, button, endDebounce, serverCopy } = await open(page)
+  await field('Email').fill('ada@')
+  await endDebounce()
+  await expect(field('Email')).toHaveAccessibleDescription('Not an email address')
+  await field('Home airport').fill('Lisbon')
+  await endDebounce()
+  await expect(field('Home airport')).toHaveAccessibleDescription('Use a code, like LIS')
+
+  await field('Name').fill('Ada')
+  await expect(status).toHaveText('Saving…')
+  await expect(field('Email')).toHaveAccessibleDescription('Not an email address')
+  await expect(root.locator('[aria-invalid=true]')).toHaveCount(2)
+
+  await button('Discard').click()
+  await expect(root.locator('[aria-invalid=true]')).toHaveCount(0)
+  await expect(field('Home airport')).toBeFocused()
+  await endDebounce()
+  await expect(status).toHaveText('Saved')
+  expect(await serverCopy()).toEqual({ ...initial, name: 'Ada' })
+})
+
 test('an edit outlasts an outage, and Try now skips the wait for its retry', async ({ page }) => {
   const { field, status, button, choose, endDebounce, serverCopy } = await open(page)
   await choose({ Network: 'Down' })
@@ -140,6 +162,7 @@ test('a conflict with another device holds up only its own field', async ({ page
 
   await button('Keep theirs').click()
   await expect(field('Name')).toHaveValue('Traveller')
+  await expect(field('Name')).toBeFocused()
   await expect(status).toHaveText('Saved')
 })
 

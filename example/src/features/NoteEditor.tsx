@@ -12,6 +12,7 @@ export function NoteEditor({ id }: { id: string }): ReactNode {
     <>
       <textarea
         className="note"
+        name="text"
         aria-label="Note"
         placeholder="Write a note for the trip…"
         rows={3}

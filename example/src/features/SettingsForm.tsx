@@ -8,10 +8,16 @@ const labels = { name: 'Name', email: 'Email', homeAirport: 'Home airport' }
 
 export function SettingsForm({ userId }: { userId: string }): ReactNode {
   const draft = useDraft(settings, userId)
+  const messageFor = (name: SettingName): string | undefined => {
+    const error = draft.refusals.find(({ field }) => field === name)?.error
+    const body = error?.body as Partial<Refusal> | undefined
+    return body?.fields?.[name] ?? body?.error ?? error?.message
+  }
   const bind = (name: SettingName): FieldProps => ({
+    name,
     label: labels[name],
     value: draft.value?.[name],
-    error: (draft.error?.body as Partial<Refusal> | undefined)?.fields?.[name],
+    error: messageFor(name),
     onChange: ({ target }) => {
       draft.edit({ [name]: target.value })
     },

@@ -1,6 +1,6 @@
 // The markup that the note and the settings form share. It suits any draft.
 
-import { useId, type ComponentProps, type ReactNode } from 'react'
+import { useId, type ComponentProps, type MouseEvent, type ReactNode } from 'react'
 import type { DraftStatus } from 'redux-keep-latest/autosave'
 import type { UseDraftResult } from 'redux-keep-latest/react'
 import { MAX_SETTING_LENGTH } from '../../common/api'
@@ -18,17 +18,28 @@ const states: Record<DraftStatus | 'offline', [Look, string]> = {
   saved: [{ icon: 'check', tone: 'good' }, 'Saved'],
 }
 
+/** The clicked button is about to go, and the keyboard's focus would fall to the page. */
+function focusField({ currentTarget }: MouseEvent, field: string): void {
+  currentTarget.closest('section')?.querySelector<HTMLElement>(`[name="${field}"]`)?.focus()
+}
+
 export function DraftStatusLine<Value>({ draft }: { draft: UseDraftResult<Value> }): ReactNode {
-  const { status, error, reload, saveNow, discard } = draft
+  const { status, error, refusals, reload, saveNow, discard } = draft
   // Only `pauseWhileOffline` pauses these drafts.
   const state = error?.name === 'PauseError' ? 'offline' : status
   const [look, message] = states[state]
+  const discardRefused = (event: MouseEvent): void => {
+    for (const { field } of refusals) {
+      focusField(event, field)
+      discard(field)
+    }
+  }
 
   return (
     <StatusLine {...look} message={message}>
       {state === 'failed' && <button onClick={reload}>Try again</button>}
       {state === 'delayed' && <button onClick={() => void saveNow()}>Try now</button>}
-      {state === 'refused' && <button onClick={discard}>Discard</button>}
+      {refusals.length > 0 && <button onClick={discardRefused}>Discard</button>}
     </StatusLine>
   )
 }
@@ -45,14 +56,16 @@ export function Conflicts<Value>({ draft, labels }: ConflictsProps<Value>): Reac
       <Version
         owner="Mine"
         value={mine}
-        onKeep={() => {
+        onKeep={(event) => {
+          focusField(event, field)
           draft.keepMine(field)
         }}
       />
       <Version
         owner="Theirs"
         value={theirs}
-        onKeep={() => {
+        onKeep={(event) => {
+          focusField(event, field)
           draft.keepTheirs(field)
         }}
       />
@@ -60,7 +73,11 @@ export function Conflicts<Value>({ draft, labels }: ConflictsProps<Value>): Reac
   ))
 }
 
-function Version(props: { owner: string; value: unknown; onKeep: () => void }): ReactNode {
+function Version(props: {
+  owner: string
+  value: unknown
+  onKeep: (event: MouseEvent) => void
+}): ReactNode {
   return (
     <div>
       <dl>
