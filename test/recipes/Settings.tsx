@@ -12,18 +12,21 @@ export const settings = createDraft('settings', {
 
 export function Settings({ userId }: { userId: string }) {
   const draft = useDraft(settings, userId)
-  const { value, edit, status, error, conflicts } = draft
+  const { value, edit, status, conflicts, refusals } = draft
   if (status === 'failed') return <button onClick={draft.reload}>Loading failed. Try again</button>
   if (!value) return <p>Loading…</p>
 
   // This server answers 422 with a message for each bad field.
-  const messages = error?.status === 422 ? (error.body as Record<string, string>) : undefined
+  const messageFor = (name: string) => {
+    const error = refusals.find(({ field }) => field === name)?.error
+    return error?.status === 422 ? (error.body as Record<string, string>)[name] : error?.message
+  }
   return (
     <>
       {(['name', 'email'] as const).map((field) => (
         <label key={field}>
           {field} <input value={value[field]} onChange={(e) => edit({ [field]: e.target.value })} />
-          {messages?.[field]}
+          {messageFor(field)}
         </label>
       ))}
       {conflicts.map(({ field, mine, theirs }) => (
