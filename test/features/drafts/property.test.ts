@@ -20,7 +20,7 @@ const move = (weight: number, name: Move[0], ...args: fc.Arbitrary<unknown>[]) =
 })
 const device = fc.nat(2)
 const rarely = fc.constantFrom(false, false, false, false, false, true)
-const typing = fc.constantFrom('text', 'text', 'number', 'date', 'empty', 'null', 'retouch')
+const typing = fc.constantFrom('text', 'text', 'number', 'date', 'empty', 'null', 'retouch', 'undo')
 
 const anyMoves = fc.array(
   fc.oneof(
@@ -48,6 +48,7 @@ const anySetup = (checksVersion: boolean, fates: Fate[]): fc.Arbitrary<Setup> =>
     alters: fc.constantFrom('nothing', 'trims', 'lowerCases', 'normalises'),
     dropsNulls: fc.boolean(),
     lag: fc.constantFrom(0, 0, 600, 4500),
+    trustFor: fc.constantFrom(undefined, undefined, 0, 500),
     authors: fc.constantFrom(1, 3),
     fates: fc.array(fc.constantFrom(...fates), { maxLength: 60, size: 'max' }),
   })

@@ -234,6 +234,17 @@ describe('a replica that lags', () => {
     expect([view().status, server.notes[1]!.title]).toEqual(['saved', 'red fox'])
   })
 
+  test('nor where it catches up between an edit and its save', async () => {
+    const { server, edit, load, status } = await lagging(3000, { title: 'red', body: 'b' })
+    edit({ title: 'red ' })
+    await tick(5000)
+    edit({ title: 'red fox' })
+    await load()
+    await load()
+    await tick(5000)
+    expect([status(), server.notes[1]!.title]).toEqual(['saved', 'red fox'])
+  })
+
   test('nor has a PUT of another field put that old value back', async () => {
     const { server, edit } = await lagging(3000, { title: 'smith', body: 'b' })
     edit({ title: 'Smith' })

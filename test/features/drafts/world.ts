@@ -13,8 +13,8 @@ type Field = (typeof fields)[number]
 type Value = string | number | null | undefined
 type Note = Partial<Record<Field, Value>> & { version: number }
 
-/** What a user can type. `retouch` adds a space to what shows, so that the two are alike. */
-export type Typing = 'text' | 'number' | 'date' | 'empty' | 'null' | 'retouch'
+/** What a user can type. `retouch` adds a space to what shows, so that the two are alike, and `undo` gives an earlier value. */
+export type Typing = 'text' | 'number' | 'date' | 'empty' | 'null' | 'retouch' | 'undo'
 
 /** What becomes of one request. A `late` write is applied after its timeout. */
 export type Fate = 'quick' | 'slow' | 'unavailable' | 'answerLost' | 'late'
@@ -28,6 +28,7 @@ export interface Setup {
   dropsNulls?: boolean
   /** Each load comes from a replica that lags by up to this many milliseconds. */
   lag?: number
+  trustFor?: number | undefined
   authors: 1 | 3
   /** Those of the first requests, in order. All later ones are quick. */
   fates: Fate[]
@@ -96,6 +97,7 @@ export function createWorld(setup: Setup) {
   const fates = [...setup.fates]
   let requests = 0
   let typed = 0
+  const typedOver = new Map<Field, Value>()
 
   function alter(value: Value) {
     const altered = typeof value === 'string' ? alterations[setup.alters](value) : value
@@ -159,6 +161,7 @@ export function createWorld(setup: Setup) {
       }
 
       const note = library.createDraft('note', {
+        trustFor: setup.trustFor,
         load: (_id: number) => request(() => read(knowsSince)),
         save: ({ changes, value, base }) => {
           const seenSoFar = new Set(seen)
@@ -259,11 +262,13 @@ export function createWorld(setup: Setup) {
       date: `${2000 + typed}-03-01T12:00+01:00`,
       empty: '',
       null: null,
+      undo: typedOver.get(field) ?? '',
       retouch: `${value[field] ?? ''} `,
     }
     const text = isRefused ? `Bad ${typed} ` : texts[typing]
     // That would be no edit.
     if (text === value[field]) return
+    typedOver.set(field, value[field])
     seen.add(normal(value[field])).add(normal(text))
     // Until the store has the new text, it rightly shows the old one.
     edits.delete(field)

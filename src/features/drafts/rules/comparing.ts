@@ -46,9 +46,12 @@ export function takeRecord(
   now: number,
   lagging: string[] = [],
 ): DraftState {
-  const compared = reviseEdits(state, (edit, field) =>
-    lagging.includes(field) ? edit : compare(state, edit, field, own(record, field)),
-  )
+  const compared = reviseEdits(state, (edit, field) => {
+    const theirs = own(record, field)
+    const next = compare(state, edit, field, theirs)
+    if (!lagging.includes(field)) return next
+    return next?.status === 'conflict' ? edit : rebase(edit, theirs)
+  })
   return {
     ...noteSaves(forgetSaved(state, compared), savesShown(state, compared, record, now), now),
     base: isEqual(record, state.base) ? state.base : record,
