@@ -49,7 +49,7 @@ export { useWrite } from 'redux-keep-latest/react'`,
   {
     name: 'fetchJson alone',
     code: "export { fetchJson } from 'redux-keep-latest'",
-    budget: 2690,
+    budget: 2810,
     lacks: 'keepLatest',
   },
   {
@@ -57,7 +57,7 @@ export { useWrite } from 'redux-keep-latest/react'`,
     base: whole(''),
     code: autosave,
     lacks: 'keepMine',
-    budget: 6900,
+    budget: 7150,
   },
   {
     name: 'createDraft and useDraft, beside the autosave and useRequest',

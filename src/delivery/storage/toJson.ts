@@ -1,16 +1,12 @@
 import { isPlainObject } from '@reduxjs/toolkit'
-import { checkDepth } from '../../base/depth'
+import { checkingDepth } from '../../base/depth'
 import type { Saver } from '../saver'
 
 /** Throws if the change would not come back as it went in. */
 export function toJson({ name }: Saver, change: unknown): string {
-  const depths = new Map<unknown, number>()
+  const checkDepth = checkingDepth(`A change of ${name} is not stored, because it`)
   function refuseAltered(this: Record<string, unknown>, field: string, value: unknown): unknown {
-    if (typeof value === 'object' && value !== null) {
-      const depth = (depths.get(this) ?? 0) + 1
-      checkDepth(depth, `A change of ${name} is not stored, because it`)
-      depths.set(value, depth)
-    }
+    checkDepth.call(this, field, value)
     // `value` has been through `toJSON`.
     const original = this[field]
     if (Object.is(original, value) && survivesJson(original, Array.isArray(this))) return value

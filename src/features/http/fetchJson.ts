@@ -1,4 +1,5 @@
 import { isPlainObject } from '@reduxjs/toolkit'
+import { checkingDepth } from '../../base/depth'
 import { cacheOf } from '../../base/run/cache'
 import { readBody, type OnProgress } from './body'
 import { HttpError, networkError, opaqueError, ParseError, TooLargeError } from './errors'
@@ -71,7 +72,7 @@ export async function fetchJson<Result = unknown>(
   if (json !== undefined) {
     if (init.body) throw new TypeError('Give json or body, not both')
     init.method ??= 'POST'
-    init.body = JSON.stringify(json)
+    init.body = toBody(json)
     if (!headers.has('content-type')) headers.set('content-type', 'application/json')
   }
 
@@ -129,5 +130,14 @@ function copyHeaders(given: HeadersInit | undefined): Headers {
   } catch (cause) {
     // The platform's own message quotes the value, which may be a token.
     throw Object.assign(new TypeError('headers has a name or value that HTTP forbids'), { cause })
+  }
+}
+
+function toBody(json: unknown): string {
+  try {
+    return JSON.stringify(json)
+  } catch {
+    // A replacer is slow, so it runs only now, to name the cause if the stack has overflowed.
+    return JSON.stringify(json, checkingDepth('json'))
   }
 }

@@ -1,6 +1,7 @@
 // Values that a draft could not compare: those changed in place, cyclic ones, and very deep ones.
 
 import { describe, expect, test } from '@jest/globals'
+import { fetchJson } from 'redux-keep-latest'
 import { watchAutosaves } from 'redux-keep-latest/autosave'
 import { isEqual } from '../../../src/base/equal'
 import { toJson } from '../../../src/delivery/storage/toJson'
@@ -78,7 +79,9 @@ describe('a value that is nested 10,000 deep', () => {
     expect(errors).toMatchObject([{ message: expect.stringContaining(cause) }])
   })
 
-  test('is named where it would be compared or stored', () => {
+  test('is named where it would be compared, stored or sent', async () => {
+    const fetch = () => Promise.resolve(new Response())
+    await expect(fetchJson('/notes', { json: nested(), fetch })).rejects.toThrow(`json ${cause}`)
     expect(() => isEqual(nested(), nested())).toThrow(cause)
     expect(() => toJson({ name: 'log' } as never, nested())).toThrow(cause)
   })

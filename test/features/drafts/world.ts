@@ -124,7 +124,7 @@ export function createWorld(setup: Setup) {
       if (text === undefined) continue
       if (normal(text) !== normal(record[field])) check('blind', seen.has(normal(record[field])))
       record[field] = alter(text)
-      if (record[field] === undefined) delete record[field]
+      if (record[field] === undefined) Reflect.deleteProperty(record, field)
       applied.add(normal(text))
     }
     history.push({ record, at: Date.now() })
