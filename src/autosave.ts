@@ -5,7 +5,7 @@ export type {
   CreateAutosave,
 } from './features/autosave/createAutosave'
 export type { Merge } from './features/autosave/merge'
-export { watchAutosaves } from './delivery/watch/watchAutosaves'
+export { watchAutosaves, watchUnsaved } from './delivery/watch/watchUnsaved'
 export type { StoredChange, WatchOptions } from './delivery/watch/options'
 export { createDraft } from './features/drafts/createDraft'
 export type {

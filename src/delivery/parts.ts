@@ -28,6 +28,7 @@ export interface Part {
    */
   onClear?: (scope: Scope) => void
   onPage?: (change: PageChange) => void
+  onOffline?: () => void
   /** Whether closing the page now would lose work, so that the browser is to ask first. */
   mustConfirmLeave?: () => boolean
 }
@@ -74,6 +75,11 @@ const sources: Record<Hook, (binding: Binding) => () => void> = {
       if (event === 'offline') return
       const isBack = event === 'shown' || event === 'focused' || event === 'returned'
       tell(binding, (part) => part.onPage?.(isBack ? 'back' : event))
+    }),
+
+  onOffline: (binding) =>
+    watchPage((event) => {
+      if (event === 'offline') tell(binding, (part) => part.onOffline?.())
     }),
 
   mustConfirmLeave: (binding) =>

@@ -52,7 +52,7 @@ export interface Saver<Unsaved = unknown> extends SaverId {
   onPage?(change: PageChange, key: string): void
 }
 
-/** A creator that `watchAutosaves` takes has a `Watchable` under this symbol. */
+/** A creator that `watchUnsaved` takes has a `Watchable`, or a `WatchableWrite`, under this symbol. */
 export const WATCHABLE = /* @__PURE__ */ Symbol.for('redux-keep-latest/watchable')
 
 export interface Watchable {

@@ -41,9 +41,14 @@ export function claim(items: Items, page: string): Stop {
 
 /**
  * Finds out which of these pages have died, and calls `onKnown`, never at once. Where there are
- * locks, no other page is inside its own `onKnown` meanwhile.
+ * locks, no other page is inside its own `onKnown` meanwhile. That returns `false` if it has written
+ * nothing, which spares the next page the wait for `SPREAD_TIME`.
  */
-export function findDead(items: Items, pages: string[], onKnown: (dead: string[]) => void): Stop {
+export function findDead(
+  items: Items,
+  pages: string[],
+  onKnown: (dead: string[]) => unknown,
+): Stop {
   return withLocks(
     (locks, signal) =>
       locks.request(items.prefix, { signal }, async () => {
@@ -51,8 +56,7 @@ export function findDead(items: Items, pages: string[], onKnown: (dead: string[]
           locks.request(items.prefix + page, { ifAvailable: true }, (lock) => (lock ? [page] : [])),
         )
         const dead = (await Promise.all(asked)).flat()
-        if (signal.aborted) return
-        onKnown(dead)
+        if (signal.aborted || onKnown(dead) === false) return
         await new Promise((resolve) => setTimeout(resolve, SPREAD_TIME))
       }),
     () => listen(items, pages, onKnown),

@@ -1,4 +1,4 @@
-// The items that one saver has under one `storageKey`:
+// The items under one prefix. Those that a saver has under one `storageKey` are:
 //
 //   <storageKey>:<kind>:<name>:<page>        is a claim: no other page is to take that page's items
 //   <storageKey>:<kind>:<name>:<page>:<key>  has the unsaved changes of one key
@@ -6,9 +6,7 @@
 // A page writes only under its own id, so none overwrites another's.
 
 import { nanoid } from '@reduxjs/toolkit'
-import { joinKey } from '../../base/keys'
 import type { StorageOptions } from '../watch/options'
-import type { Saver } from '../saver'
 
 export interface Item {
   name: string
@@ -33,8 +31,7 @@ export interface Items {
   tryOrReport: <Result>(name: string, act: () => Result) => Result | undefined
 }
 
-export function createItems(saver: Saver, { storage, storageKey, onError }: StorageOptions): Items {
-  const prefix = `${joinKey(`${storageKey}:${saver.kind}`, saver.name)}:`
+export function createItems(prefix: string, { storage, onError }: StorageOptions): Items {
   const failing = new Set<string>()
 
   const tryOrReport: Items['tryOrReport'] = (name, act) => {

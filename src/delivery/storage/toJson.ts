@@ -1,9 +1,8 @@
 import { isPlainObject } from '@reduxjs/toolkit'
 import { checkingDepth } from '../../base/depth'
-import type { Saver } from '../saver'
 
 /** Throws if the change would not come back as it went in. */
-export function toJson({ name }: Saver, change: unknown): string {
+export function toJson({ name }: { name: string }, change: unknown): string {
   const checkDepth = checkingDepth(`A change of ${name} is not stored, because it`)
   function refuseAltered(this: Record<string, unknown>, field: string, value: unknown): unknown {
     checkDepth.call(this, field, value)

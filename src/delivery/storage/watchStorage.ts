@@ -1,6 +1,7 @@
 // Which `storageKey` a saver's changes belong to, as watches begin and stop and the page comes and goes.
 
 import { nanoid } from '@reduxjs/toolkit'
+import { joinKey } from '../../base/keys'
 import type { StorageOptions } from '../watch/options'
 import { takePart, type PageChange } from '../parts'
 import { perSaver, storages, unsavedOf, type Saver, type SaverStorage } from '../saver'
@@ -100,7 +101,7 @@ function takeBack(watch: Watch, last: PageStorage | undefined): PageStorage {
 
   return {
     ...watch,
-    items: createItems(saver, watch),
+    items: createItems(`${joinKey(`${watch.storageKey}:${saver.kind}`, saver.name)}:`, watch),
     page: nanoid(),
     phase: 'watching',
     stored: new Map(last?.stored),

@@ -4,24 +4,26 @@ import { WATCHABLE, type Watchable } from '../saver'
 
 /** A change that an earlier visit left in storage. */
 export interface StoredChange {
-  /** The name that was given to `createDraft` or `createAutosave`. */
+  /** The name that was given to `createWrite`, `createDraft` or `createAutosave`. */
   name: string
   /**
-   * An autosave's merged changes of one key, or a draft's `{ id, edits }`, with each field's `value`
+   * A write's argument, an autosave's merged changes of one key, or a draft's `{ id, edits }`, with each field's `value`
    * in `edits`. Any script or user can write to storage: check before use.
    */
   change: unknown
-  /** When it was stored, in milliseconds since 1970. */
+  /** When it was stored, or a write was dispatched, in milliseconds since 1970. */
   storedAt: number
 }
 
 /** What is used of a Web Storage. */
 export type ChangeStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem' | 'key' | 'length'>
 
-/** What `watchAutosaves` takes. */
+/** What `watchUnsaved` takes. */
 export interface WatchOptions {
-  /** The drafts and autosaves to watch. */
-  saves: readonly ({ key: string } & ({ discard: { type: string } } | { selectUnsaved: unknown }))[]
+  /** The writes, drafts and autosaves to watch. */
+  saves: readonly ({ key: string } & (
+    { discard: { type: string } } | { selectUnsaved: unknown } | { selectFailed: unknown }
+  ))[]
   /** Keeps unsaved changes for the next visit: `localStorage`, not `sessionStorage`. Default: none. */
   storage?: ChangeStorage | undefined
   /** Says whose changes these are, so put the user's id in it. Default: `'unsaved'`. */
@@ -42,8 +44,9 @@ export interface StorageOptions extends Omit<CheckedOptions, 'saves'> {
   storageKey: string
 }
 
-export function checkOptions(options: WatchOptions): CheckedOptions {
-  checkFields(options, 'watchAutosaves', {
+/** @param caller The name under which the app has called the watch. */
+export function checkOptions(options: WatchOptions, caller: string): CheckedOptions {
+  checkFields(options, caller, {
     saves: () => undefined,
     storage: checkStorage,
     storageKey: checkString,
@@ -51,22 +54,27 @@ export function checkOptions(options: WatchOptions): CheckedOptions {
     onError: checkFunction,
   })
   const { saves, storage, storageKey = storage && 'unsaved', onError } = options
-  return { ...options, saves: toWatchables(saves), storageKey, onError: toReport(onError) }
+  return { ...options, saves: toWatchables(saves, caller), storageKey, onError: toReport(onError) }
 }
 
-function toWatchables(saves: unknown): Watchable[] {
+function toWatchables(saves: unknown, caller: string): Watchable[] {
   const creators = (Array.isArray(saves) ? saves : [saves]) as ({
     [WATCHABLE]?: Watchable
   } | null)[]
   const found = creators.flatMap((creator) => creator?.[WATCHABLE] ?? [])
   const ok = Array.isArray(saves) && found.length === saves.length
-  ensure(ok, 'watchAutosaves.saves', 'an array of what createAutosave returns', saves)
+  ensure(
+    ok,
+    `${caller}.saves`,
+    'an array of what createAutosave returns, or createDraft, or createWrite',
+    saves,
+  )
 
   const byName = new Map(found.map((watchable) => [watchable.name, watchable]))
   const twin = found.find((watchable) => byName.get(watchable.name) !== watchable)
   if (twin) {
     throw new TypeError(
-      `watchAutosaves.saves has two autosaves named "${twin.name}". Changes are stored by name, so give each its own`,
+      `${caller}.saves has two autosaves named "${twin.name}". Writes, drafts and autosaves are stored by name, so give each its own`,
     )
   }
   return [...byName.values()]

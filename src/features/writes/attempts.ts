@@ -26,7 +26,8 @@ export function endAttempt(write: Write, action: LifecycleAction): void {
   write.isInDoubt = mayBeApplied && !isOver
   if (!write.isInDoubt) uncertain.delete(write)
   afterAttempt(write, mayBeApplied)
-  if (wasSending) write.keeper?.afterAttempt(write, error)
+  if (wasSending)
+    write.keeper?.afterAttempt(write, action.meta.keepLatest === 'aborted' ? undefined : error)
 }
 
 /** A 502 or a 504 comes from a proxy, which does not know what became of the request either. */

@@ -6,12 +6,14 @@ import { definitionOf } from '../../core/request/definition'
 import type { RequestApi, RequestHandler, RequestTypes, TypeOf } from '../../core/request/handler'
 import type { StateWithRequests } from '../../core/status/state'
 import { createMapper, toFailedWrite, type FailedWrite } from '../../delivery/listedWrites'
+import { WATCHABLE } from '../../delivery/saver'
 import { controls } from './controls'
 import { checkWrite } from './devChecks'
 import { createEffects } from './effects'
 import { createExtension } from './extension'
 import { ownOptions, type WriteOptions } from './options'
 import { selectListed } from './selectListed'
+import { toWatchable } from './stored/watch'
 import type { WriteKind } from './write'
 
 /** The second argument of a write's handler. */
@@ -81,6 +83,7 @@ function defineWrite(
 
   extend(write, createExtension(kind))
   return Object.assign(write, {
+    [WATCHABLE]: toWatchable(kind),
     selectFailed: (state: StateWithRequests) =>
       toFailedWrites(selectListed(state, 'failedWrites', name)),
   })

@@ -49,13 +49,18 @@ export function drop(given: Write[]): void {
 }
 
 /** Dispatches a write that has failed or is parked once more, under a new request id. */
-export function dispatchAgain(write: Write, keepsOrder: boolean): RequestHandle | undefined {
+export function dispatchAgain(
+  write: Write,
+  keepsOrder: boolean,
+  amend?: WriteAttachment['amend'],
+): RequestHandle | undefined {
   const { binding, action, stage } = write
   if (!keepsOrder) write.order = nextOrder(binding)
   write.stage = 'due'
   // If the caller's signal is what has ended the write, it would end the retry too.
   const again = withAttachment<WriteAttachment>(action, {
     write,
+    ...(amend && { amend }),
     ...(stage === 'failed' && { signal: undefined }),
   })
   try {

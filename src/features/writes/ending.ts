@@ -43,6 +43,7 @@ export function sendEnding(job: RequestJob, write: Write, action: ClosingAction,
   closeJobs(others)
   // In a store without the slice, nobody could ever retry or dismiss it.
   if (write.stage === 'failed' && write.job === job && !isListedAsFailed(write)) drop([write])
+  if (job.isStarted && writesIn(job.binding).open.size > 0) write.keeper?.lookAround()
   startFollowers(write)
 }
 

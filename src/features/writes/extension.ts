@@ -23,6 +23,7 @@ import { entriesOf, failedIn, isListedAsFailed, publish, toStep } from './publis
 import { waitsForRead } from './readsFirst'
 import { refreshAtRest } from './refresh'
 import { nextOrder, writesIn } from './storeWrites'
+import { checkStoredWrite } from './stored/warnings'
 import { checkOrderMatters } from './warnings'
 import { toWrite, writeOf, type Write, type WriteAttachment, type WriteKind } from './write'
 
@@ -73,11 +74,13 @@ function dispatchWrite(
   const { write: known, observer }: WriteAttachment = attachmentOf(action)
   // An app may dispatch an action again that it has seen. That is a new write.
   const isNew = known?.stage !== 'due'
+  const keeper = writesIn(binding).keepers.get(kind.definition.name)
+  // On a busy key that can wait until the line moves, so a long line costs no look at the storage for each write.
+  if (isNew && !isKeyBusy(binding, action.meta.key)) keeper?.lookAround()
   const write = isNew ? toWrite(kind, binding, action, nextOrder(binding)) : known
   if (isNew) {
     if (observer) write.observers.add(observer)
-    write.keeper = writesIn(binding).keepers.get(kind.definition.name)
-    write.keeper?.beforeDispatch(write)
+    write.keeper = keeper
   }
 
   const creators = resolveIds(write).filter(isAlive)
@@ -85,7 +88,10 @@ function dispatchWrite(
   // A write that comes again is older than the failures that are left, and so replaces none of them.
   const replaced = isNew ? failuresReplacedBy(write, namesake) : []
   link(write, creators)
-  if (process.env.NODE_ENV !== 'production' && isNew) checkOrderMatters(write)
+  if (process.env.NODE_ENV !== 'production' && isNew) {
+    checkOrderMatters(write)
+    checkStoredWrite(write)
+  }
 
   const { key, arg, order: rank } = write
   // With no owner, it goes on when the hook that started it unmounts.
@@ -139,6 +145,7 @@ function sendAction(job: RequestJob, action: LifecycleAction, send: Send): void 
     publish(job.binding, [write], toStep(), (withChanges) => {
       send(withChanges(action))
     })
+    write.keeper?.lookAround()
   } else {
     if (stage === 'pending') refreshAtRest(job, write.refreshed)
     send(action)

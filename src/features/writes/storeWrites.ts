@@ -27,7 +27,13 @@ export const writesIn = /* @__PURE__ */ perStore((): StoreWrites => ({
 /** It follows the clock, so that the writes of different pages can be put in order too, but never goes back. */
 export function nextOrder(binding: Binding): number {
   const writes = writesIn(binding)
-  return (writes.lastOrder = Math.max(Date.now(), writes.lastOrder + 1 / 1024))
+  return (writes.lastOrder = Math.max(Date.now(), writes.lastOrder + 1 / 64))
+}
+
+/** Has all later writes go behind one of another page, even if the clock has been set back since that. */
+export function goBehind(binding: Binding, order: number): void {
+  const writes = writesIn(binding)
+  writes.lastOrder = Math.max(writes.lastOrder, order)
 }
 
 export function dispatchSafely({ store, config }: Binding, action: { type: string }): void {

@@ -55,7 +55,7 @@ export interface Write {
   /** The id of its first request. It is empty until then. */
   idempotencyKey: string
   /** When it was first dispatched, in milliseconds since 1970. */
-  readonly dispatchedAt: number
+  dispatchedAt: number
   /** Its place in its line and in the overlays. A retry gives it a new one. */
   order: number
   /** The full key of its line. */
@@ -92,12 +92,13 @@ export interface Observer {
 
 /** What a write asks of its storage. See the folder `stored`. */
 export interface Keeper {
-  /** Called before a new write of a kind that it keeps is submitted. */
-  beforeDispatch: (write: Write) => void
+  /** Takes over what closed pages have left. Call it before a line can start one of this page's writes. */
+  lookAround: () => void
   /** Called whenever something about a write has changed. */
   onChange: (write: Write) => void
   /** Called before each attempt. What it throws is that attempt's failure. */
   onAttempt: (write: Write) => void
+  /** `error` is that of a failure. An abort has none. */
   afterAttempt: (write: Write, error: RequestError | undefined) => void
   blockedBy: (write: Write) => Block
   /** Whether another page has taken the write, which must then not go out from this one. */
