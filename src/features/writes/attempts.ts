@@ -4,6 +4,7 @@ import type { RequestError } from '../../base/errors/errors'
 import type { LifecycleAction } from '../../core/actions/lifecycle'
 import { isClosing } from '../../core/actions/lifecycle'
 import { afterAttempt } from './reads'
+import { renewTurns } from './readsFirst'
 import { writesIn } from './storeWrites'
 import type { Write } from './write'
 
@@ -24,7 +25,10 @@ export function endAttempt(write: Write, action: LifecycleAction): void {
 
   write.isSending = false
   write.isInDoubt = mayBeApplied && !isOver
-  if (!write.isInDoubt) uncertain.delete(write)
+  if (!write.isInDoubt) {
+    uncertain.delete(write)
+    renewTurns(write)
+  }
   afterAttempt(write, mayBeApplied)
   if (wasSending)
     write.keeper?.afterAttempt(write, action.meta.keepLatest === 'aborted' ? undefined : error)

@@ -10,12 +10,13 @@ import type { RequestJob } from '../../core/middleware/extension'
 import { jobsOn } from '../../core/middleware/jobs'
 import { listen } from '../../core/middleware/listeners'
 import { touches } from './overlay'
+import { writesIn } from './storeWrites'
 import type { Site } from './updates'
 import type { Write } from './write'
 
 /** Milliseconds from a key's first withheld result until its next run goes first. */
 const PATIENCE = 1000
-/** The most milliseconds that writes wait for that run. */
+/** The most milliseconds that writes wait for such runs. */
 const LONGEST_WAIT = 3000
 
 /** A key whose last result was withheld. */
@@ -29,86 +30,112 @@ interface Withheld extends Site {
    * - `expired`: they have waited in vain.
    */
   phase: 'patient' | 'due' | 'first' | 'expired'
-  timer: Timer
-  /** The keys on which writes have been made to wait. */
-  waitingKeys: Set<string>
+  patience: Timer
+  /** A write that was still uncertain when the key expired, so that the read could not use its turn. */
+  outlastedBy?: Write | undefined
 }
 
-const withheldIn = /* @__PURE__ */ perStore((binding) => {
-  const all = new Map<string, Withheld>()
+interface Turns {
+  keys: Map<string, Withheld>
+  /** The lines in which writes have been made to wait. */
+  waitingLines: Set<string>
+  /** Ends that wait. With a timer for each key, a write would wait for one key after the other. */
+  limit?: Timer
+}
+
+const turnsIn = /* @__PURE__ */ perStore((binding) => {
+  const turns: Turns = { keys: new Map(), waitingLines: new Set() }
   listen(binding, {
     // The app has called the read off, and it must not run again.
     before: (action) => {
       if (!abortRequests.match(action) && !clearRequests.match(action)) return
-      for (const withheld of all.values())
+      for (const withheld of turns.keys.values())
         if (covers(action.payload.key, withheld.key)) endWithholding(withheld.job)
     },
   })
-  return all
+  return turns
 })
 
 const idOf = ({ key, definition }: RequestJob): string => joinKey(key, definition.name)
 
+function keysThatGoFirst(binding: Binding): Withheld[] {
+  return [...turnsIn(binding).keys.values()].filter(({ phase }) => phase === 'first')
+}
+
 /** The job whose result was withheld, until the read's key has had an answer that counts. */
 export function findWithheld(job: RequestJob): RequestJob | undefined {
-  return withheldIn(job.binding).get(idOf(job))?.job
+  return turnsIn(job.binding).keys.get(idOf(job))?.job
 }
 
 /** @param duration How many milliseconds the run took. */
 export function noteWithheld(job: RequestJob, duration: number): void {
-  const { binding, key, definition } = job
-  const known = withheldIn(binding).get(idOf(job))
+  const known = turnsIn(job.binding).keys.get(idOf(job))
   if (known) known.job = job
   if (known?.phase === 'due') known.phase = 'first'
-  // The writes would wait in vain again and again for a read that is as slow as this.
-  if (known && (known.phase !== 'expired' || duration >= LONGEST_WAIT)) return
+  // A run that took `LONGEST_WAIT` gets no second turn: the writes would wait in vain again and again.
+  if (!known || (known.phase === 'expired' && duration < LONGEST_WAIT)) beginPatience(job)
+}
 
-  const timer = after(PATIENCE, () => {
+/** Call it when a write is no longer uncertain. The reads that it has kept from their turn get another. */
+export function renewTurns(write: Write): void {
+  for (const { job, outlastedBy } of turnsIn(write.binding).keys.values())
+    if (outlastedBy === write) beginPatience(job)
+}
+
+function beginPatience(job: RequestJob): void {
+  const { binding, key, definition } = job
+  const patience = after(PATIENCE, () => {
     const isRunning = jobsOn(binding, key).some(
       (other) => other.isStarted && idOf(other) === idOf(job),
     )
     withheld.phase = isRunning ? 'due' : 'first'
-    withheld.timer = undefined
   })
-  const withheld: Withheld = {
-    read: definition.name,
-    key,
-    job,
-    phase: 'patient',
-    timer,
-    waitingKeys: new Set(),
-  }
-  withheldIn(binding).set(idOf(job), withheld)
+  const withheld: Withheld = { read: definition.name, key, job, phase: 'patient', patience }
+  turnsIn(binding).keys.set(idOf(job), withheld)
 }
 
 export function endWithholding(job: RequestJob): void {
-  const withheld = withheldIn(job.binding).get(idOf(job))
+  const { keys } = turnsIn(job.binding)
+  const withheld = keys.get(idOf(job))
   if (!withheld) return
-  withheldIn(job.binding).delete(idOf(job))
-  clearTimeout(withheld.timer)
+  keys.delete(idOf(job))
+  clearTimeout(withheld.patience)
   // Not at once: the result has yet to be shown, or the app is in the midst of aborting these writes too.
   void Promise.resolve().then(() => {
-    startWrites(job.binding, withheld)
+    startWrites(job.binding)
   })
 }
 
-/** Whether a write must let a read go first. The first write that really waits starts the time. */
+/** Whether a write must let a read go first. The first write that waits for nothing else starts `limit`. */
 export function waitsForRead(job: RequestJob, { binding, layer, isInDoubt }: Write): boolean {
   // The read waits for such a write to end, so holding its retry back would gain nothing.
-  if (isInDoubt) return false
-  for (const withheld of withheldIn(binding).values()) {
-    if (withheld.phase !== 'first' || !touches(layer, withheld)) continue
-    if (job.isStarted ? job.phase !== 'retryDue' : !hasTurn(job)) return false
-    withheld.waitingKeys.add(job.key)
-    withheld.timer ??= after(LONGEST_WAIT, () => {
-      withheld.phase = 'expired'
-      startWrites(binding, withheld)
-    })
-    return true
-  }
-  return false
+  if (isInDoubt || !keysThatGoFirst(binding).some((site) => touches(layer, site))) return false
+  if (job.isStarted ? job.phase !== 'retryDue' : !hasTurn(job)) return false
+  const turns = turnsIn(binding)
+  turns.waitingLines.add(job.key)
+  turns.limit ??= after(LONGEST_WAIT, () => {
+    expire(binding)
+  })
+  return true
 }
 
-function startWrites({ scheduler }: Binding, { waitingKeys }: Withheld): void {
-  for (const key of waitingKeys) unblock(scheduler, key)
+function expire(binding: Binding): void {
+  turnsIn(binding).limit = undefined
+  const uncertain = [...writesIn(binding).uncertain]
+  for (const withheld of keysThatGoFirst(binding)) {
+    withheld.phase = 'expired'
+    withheld.outlastedBy = uncertain.find(({ layer }) => touches(layer, withheld))
+  }
+  startWrites(binding)
+}
+
+/** A write that must still wait for another key puts its line back into `waitingLines`. */
+function startWrites(binding: Binding): void {
+  const turns = turnsIn(binding)
+  const lines = [...turns.waitingLines]
+  turns.waitingLines.clear()
+  for (const line of lines) unblock(binding.scheduler, line)
+  if (turns.waitingLines.size > 0) return
+  clearTimeout(turns.limit)
+  turns.limit = undefined
 }

@@ -105,3 +105,24 @@ test('a withheld read runs again though the read that replaced its rerun is abor
   await reads.resolve(['a', 'x'])
   expect(data()).toBe('ax')
 })
+
+test('a read that one slow write has kept from its turn gets another', async () => {
+  const { dispatch, server, list, add, patch, rows, load } = setupTracker({ keyBy: () => 'all' })
+  await load()
+  server.writeTime = 6000
+  dispatch(patch({ id: 1, title: 'slow' }))
+  server.writeTime = 100
+  for (let index = 0; index < 200; index++) dispatch(add({ id: `new${index}`, title: 'bulk' }))
+  server.issues[1]!.title = 'theirs'
+  dispatch(list(''))
+  await advance(6000 + 1500)
+  expect(rows()).toContain('1:slow 2:theirs')
+})
+
+test('writes wait three seconds in all, however many slow reads go first', async () => {
+  const { dispatch, list, count, server } = startBulk(200)
+  server.readTime = 5000
+  for (const action of [list(''), count()]) dispatch(action)
+  await advance(200 * 100 + 3000)
+  expect(server.log).toHaveLength(200)
+})
