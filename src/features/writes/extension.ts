@@ -15,7 +15,7 @@ import {
 import { takePart } from '../../delivery/parts'
 import { beginAttempt, endAttempt } from './attempts'
 import { createdBy, creatorOf, handOver, link, resolveIds, waitsForOthers } from './creators'
-import { bringBack, drop, mustBeParked } from './dependants'
+import { bringBack, chainOf, drop, mustBeParked } from './dependants'
 import { sendEnding } from './ending'
 import { overlaysUnder } from './overlaysInSlice'
 import { overwrites } from './overwriting'
@@ -59,7 +59,9 @@ export function createExtension(kind: WriteKind): Extension {
 export const dropFailuresOnClear = /* @__PURE__ */ perStore((binding) =>
   takePart(binding, {
     onClear: (scope) => {
-      drop(failedIn(binding).filter(({ key }) => covers(scope, key)))
+      // A parked dependant is in no list, and would come back with its creator's retry.
+      const unsent = failedIn(binding).flatMap((write) => [write, ...chainOf(write)])
+      drop(unsent.filter(({ key }) => covers(scope, key)))
     },
   }),
 )
@@ -109,7 +111,10 @@ function dispatchWrite(
     if (namesake && replaced.includes(namesake)) handOver(namesake, write)
     drop(replaced.filter(({ stage }) => stage === 'failed'))
     if (isNew) bringBack(write, false)
-  } else if (namesake && namesake !== write && write.stage === 'over') link(namesake, [])
+  } else if (namesake && namesake !== write && write.stage === 'over') {
+    // This write has ended at once, so later writes of that id depend on `namesake` again.
+    link(namesake, [])
+  }
   return handle
 }
 
