@@ -91,6 +91,8 @@ export const closeTodo = createWrite(
       update(loadTodos, 'inbox', (todos) => todos)
       // @ts-expect-error: a read that is called
       update(loadStars(), (stars) => stars)
+      // @ts-expect-error: what `push` returns is no list
+      update(loadOpen, (todos) => todos.push({ id: '1', done: false }))
     },
   },
 )

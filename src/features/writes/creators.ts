@@ -16,7 +16,7 @@ interface Records {
   serverIds: Map<string, { id: Id; name: string; key: string }>
   /** By `name:id`, the way back. Two kinds of record may have the same number. */
   localIds: Map<string, string>
-  /** The open writes that wait on the key of a local id, with the key of the server's id. */
+  /** The open writes that still stand in the line of a local id, each with the key that it would get now. */
   moved: Map<Write, string>
 }
 
@@ -68,7 +68,7 @@ export function resolveIds(write: Write): Write[] {
   }, write.arg)
 
   setArg(write, arg)
-  // A merely changed argument must not move a write: another middleware may have chosen its key.
+  // Only a server's id changes the key. Otherwise that of the action stands, which a middleware may have set.
   if (arg !== write.action.meta.arg) write.key = write.kind.keyOf(arg)
   return strings.flatMap((localId) => creators.get(localId) ?? [])
 }

@@ -88,6 +88,14 @@ export function checkUpdate(name: string, given: unknown, rest: unknown[]): void
   }
 }
 
+/** A call of `update` after an `await` would come too late for the write to show. */
+export function checkReturned(name: string, returned: unknown): void {
+  if (typeof (returned as Partial<Promise<unknown>> | undefined)?.then !== 'function') return
+  throw new TypeError(
+    `${name}.optimisticUpdates must call update before it returns. Remove async, and put what it awaits into the write's argument`,
+  )
+}
+
 export function checkIsWrite(write: unknown): void {
   if (!('selectFailed' in Object(write))) {
     throw new TypeError('The argument of useWrite must be what createWrite returns, uncalled')

@@ -2,7 +2,7 @@
 
 import { extend } from '../../core/middleware/extension'
 import { toRefreshedKeys } from '../../core/request/refreshes'
-import { checkUpdate } from './devChecks'
+import { checkReturned, checkUpdate } from './devChecks'
 import type { WriteOptions } from './options'
 import { overlaidRead } from './reads'
 import { toUpdate, type AnyRead, type AnyRecipe } from './updates'
@@ -11,7 +11,7 @@ import type { Effects } from './write'
 export function createEffects(name: string, options: WriteOptions): (arg: unknown) => Effects {
   const { updates, readArg, optimistic, optimisticUpdates, refreshes } = options
   const refreshedBy = toRefreshedKeys(refreshes, name)
-  // As early as can be, because a hook with `keepPreviousData` asks this once.
+  // Now and not at the first write, since a hook with `keepPreviousData` reads `hasOverlays` only once.
   if (updates && optimistic) extend(updates, overlaidRead)
 
   return (arg) => {
@@ -23,11 +23,12 @@ export function createEffects(name: string, options: WriteOptions): (arg: unknow
       effects.updates.push(toUpdate(read, scope, recipe))
     }
 
-    optimisticUpdates?.(arg, (given: unknown, ...rest: unknown[]) => {
+    const returned: unknown = optimisticUpdates?.(arg, (given: unknown, ...rest: unknown[]) => {
       if (process.env.NODE_ENV !== 'production') checkUpdate(name, given, rest)
       const read = given as AnyRead
       add(read, rest.length > 1 ? read.keyOf(rest[0]) : read.key, rest.pop() as AnyRecipe)
     })
+    if (process.env.NODE_ENV !== 'production') checkReturned(name, returned)
     if (updates) {
       const scope = readArg ? updates.keyOf(readArg(arg)) : updates.key
       add(updates, scope, optimistic && ((data) => optimistic(data, arg)))

@@ -4,13 +4,19 @@ import type { RequestCreator } from '../../core/request/creator'
 import type { Refreshes } from '../../core/request/refreshes'
 import type { UpdateRead } from './updates'
 
-/** The fields of an argument that can hold a string. The first test keeps `Arg` from being inferred as `void`. */
+/**
+ * The fields of an argument that can hold a string. Each of the others gives the advice that the compiler
+ * then prints. The first test keeps `Arg` from being inferred as `void`.
+ */
 type IdField<Arg> = [Arg] extends [void]
   ? string
   : unknown extends Arg
     ? string
-    : { [Field in keyof Arg & string]-?: string extends Arg[Field] ? Field : never }[keyof Arg &
-        string]
+    : {
+        [Field in keyof Arg & string]-?: string extends Arg[Field]
+          ? Field
+          : `To create ${Field}, type it as string | number`
+      }[keyof Arg & string]
 
 /** The options of `createRequest` that suit a write, and what the write does to other data. */
 export interface WriteOptions<

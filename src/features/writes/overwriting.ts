@@ -21,7 +21,7 @@ export function overwrites(newer: Layer, failed: Layer, overlays: Overlay[]): bo
       isLoaded ||= changes(overlay, data, failed) || changes(overlay, alone, failed)
     }
   }
-  // A write of a row that is not loaded, as on another page, would always pass.
+  // If `failed` changes no loaded data, as for a row on another page, any write would seem to overwrite it.
   return isLoaded
 }
 

@@ -96,7 +96,7 @@ function sendResult(job: RequestJob, action: LifecycleAction, send: Send): void 
   }
 
   endWithholding(job)
-  // Whether or not the result has the overlapped writes, it is right as it is.
+  // The overlapped writes do not change this result, so only the other open writes are laid over it.
   const others = [...writesIn(binding).open].filter((write) => !overlapped.has(write))
   const step = toStep({ added: others.sort(byOrder).map(({ layer }) => layer) })
   const layOver = (entries: Entries): Entries => {

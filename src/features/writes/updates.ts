@@ -13,18 +13,24 @@ import { definitionOf } from '../../core/request/definition'
 export type Recipe<Data = unknown, ReadArg = unknown> = (
   data: Draft<Exclude<Data, undefined>>,
   readArg: ReadArg | undefined,
-) => Data | Draft<Data> | void
+) => Data | Draft<Data> | void | Fix<'return the new data, or change it inside braces'>
+
+/** No value has this type. It puts advice into the compiler's error. */
+export interface Fix<Advice> {
+  advice: Advice
+  impossible: never
+}
 
 /** The `update` that `optimisticUpdates` is given. */
 export interface UpdateRead {
   /** Changes all of a read's keys, present and future. */
   <Data, ReadArg, RejectValue>(
-    read: RequestCreator<Data, ReadArg, RejectValue>,
+    read: RequestCreator<Data, ReadArg, RejectValue> | Fix<'pass the read, uncalled'>,
     recipe: NoInfer<Recipe<Data, ReadArg>>,
   ): void
   /** Changes the key of one argument. The read must have a `keyBy`: pass as much as that reads. */
   <Data, ReadArg, RejectValue>(
-    read: RequestCreator<Data, ReadArg, RejectValue>,
+    read: RequestCreator<Data, ReadArg, RejectValue> | Fix<'pass the read, uncalled'>,
     readArg: NoInfer<ReadArg | Partial<ReadArg>>,
     recipe: NoInfer<Recipe<Data, ReadArg>>,
   ): void

@@ -187,3 +187,9 @@ test('a timeout names the write, and not its line', async () => {
   await advance(8000)
   await expect(handle.unwrap()).rejects.toThrow('Request "add" exceeded its timeout of 8000 ms')
 })
+
+test('an async optimisticUpdates is refused, since its updates would come too late', () => {
+  const { dispatch } = setupTracker()
+  const late = createWrite('late', () => 1, { optimisticUpdates: async () => {} })
+  expect(() => dispatch(late())).toThrow('Remove async')
+})
