@@ -63,7 +63,15 @@ export function lookAround(mine: PageWrites): void {
 
   const finish = (dead: string[]): boolean => {
     for (const page of dead) items.remove(items.prefix + page)
-    const isFound = takeOver(mine, mustAsk ? survey(mine) : { claimants, others })
+    const { wasReleased } = mine
+    // First, because a write that was taken may have been left again since, and is then to be found with its dependants.
+    if (wasReleased)
+      giveUp(
+        mine,
+        [...mine.writes.keys()].filter((write) => isTaken(mine, write)),
+      )
+    mine.wasReleased = false
+    const isFound = takeOver(mine, mustAsk || wasReleased ? survey(mine) : { claimants, others })
     mine.stopAsking = undefined
     if (mustAsk || isFound) startWrites(mine)
     return isFound
@@ -93,13 +101,6 @@ export function clearOthers(mine: PageWrites, scope: Scope): void {
 /** Returns whether it has found anything to take. */
 function takeOver(mine: PageWrites, { claimants, others }: Survey): boolean {
   const { items, cleared } = mine
-  if (mine.wasReleased)
-    giveUp(
-      mine,
-      [...mine.writes.keys()].filter((write) => isTaken(mine, write)),
-    )
-  mine.wasReleased = false
-
   const released = others.filter(
     ({ name }) => !claimants.includes(headOf(items.read(name)).page ?? ''),
   )

@@ -296,6 +296,20 @@ describe.each([
   })
 
   describe('a page that returns', () => {
+    test('takes back a creator that was taken and left again, with its new dependant', async () => {
+      const { openWatched, server } = setup()
+      const first = openWatched()
+      first.write('add', { id: 'local', text: 'a' })
+      first.leave()
+      const second = openWatched()
+      await tick(1)
+      second.write('once', { id: 'local', text: 'b' })
+      second.close()
+      first.comeBack()
+      await tick(ASKING)
+      expect(server.rows).toEqual([{ id: 1, text: 'b' }])
+    })
+
     test.each([true, false])('goes on with what was not taken (taken: %s)', async (isTaken) => {
       const { openWatched, server } = setup()
       const page = openWatched()
