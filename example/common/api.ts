@@ -17,7 +17,7 @@ export interface SearchResult {
 }
 
 export interface Todo {
-  /** The page makes it, so that an add which is sent twice adds one row. */
+  /** The server makes it. Until it has answered, a new row has one that the page has made. */
   id: string
   text: string
   done: boolean

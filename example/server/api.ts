@@ -5,6 +5,7 @@ import { streamCountry, streamExport } from './export.ts'
 import { readJson } from './input.ts'
 import { overNetwork } from './network.ts'
 import { createNotebook } from './note.ts'
+import { createOnce } from './repeats.ts'
 import { answerSearch } from './search.ts'
 import { createAccount } from './settings.ts'
 import { createTodoList } from './todos.ts'
@@ -35,6 +36,7 @@ function route(act: (exchange: Exchange & { body: unknown }) => unknown): Route 
 /** Makes the listener for the paths under `/api/`. */
 export function createApi(): RequestListener {
   const todos = createTodoList()
+  const once = createOnce()
   const notebook = createNotebook()
   const account = createAccount()
   const routes: Record<string, Record<string, Route>> = {
@@ -45,10 +47,14 @@ export function createApi(): RequestListener {
     '/api/export': {
       GET: ({ params, response, signal }) => streamExport(params, response, signal),
     },
-    '/api/todos': { GET: route(todos.list), POST: route(({ body }) => todos.add(body)) },
+    '/api/todos': {
+      GET: route(todos.list),
+      POST: route(({ request, body }) => once(request, () => todos.add(body))),
+    },
+    '/api/todos/open': { GET: route(todos.openIds) },
     '/api/todos/:id': {
-      PATCH: route(({ id, body }) => todos.mark(id, body)),
-      DELETE: route(({ id }) => todos.remove(id)),
+      PATCH: route(({ request, id, body }) => once(request, () => todos.mark(id, body))),
+      DELETE: route(({ request, id }) => once(request, () => todos.remove(id))),
     },
     [`/api/notes/${NOTE_ID}`]: {
       GET: route(({ response }) => notebook.read(response)),

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { MAX_TODO_LENGTH, type Todo } from '../common/api.ts'
 import { ApiError } from './errors.ts'
 import { readFields, readText } from './input.ts'
@@ -7,7 +8,9 @@ const MAX_TODOS = 50
 export interface TodoList {
   /** `GET /api/todos` */
   list: () => Todo[]
-  /** `POST /api/todos`. An id that is already there adds nothing, so a retry is safe. */
+  /** `GET /api/todos/open`: the ids of the rows that are not done. */
+  openIds: () => string[]
+  /** `POST /api/todos`. It makes the id, unless the body has one. An id that is already there adds nothing. */
   add: (body: unknown) => Todo
   /** `PATCH /api/todos/:id` */
   mark: (id: string, body: unknown) => Todo
@@ -28,6 +31,7 @@ export function createTodoList(): TodoList {
 
   return {
     list: () => [...todos.values()],
+    openIds: () => [...todos.values()].filter(({ done }) => !done).map(({ id }) => id),
     add: (body) => {
       const todo = toTodo(body)
       const known = todos.get(todo.id)
@@ -49,7 +53,7 @@ export function createTodoList(): TodoList {
 }
 
 function toTodo(body: unknown): Todo {
-  const { id, text, done } = readFields(body, ['id', 'text', 'done'])
+  const { id = randomUUID(), text, done } = readFields(body, ['id', 'text', 'done'])
   if (typeof id !== 'string' || !/^[\w-]{1,64}$/.test(id)) {
     throw new ApiError(400, 'id must be 1 to 64 letters, digits, dashes or underscores')
   }

@@ -29,7 +29,10 @@ async function open(page: Page, network: string) {
     const look = () => {
       const rows = [...list.querySelectorAll('li')]
       const state = rows
-        .map((row) => row.textContent + (row.querySelector(':checked') ? ' ✓' : ''))
+        .map(
+          (row) =>
+            row.querySelector('label')!.textContent + (row.querySelector(':checked') ? ' ✓' : ''),
+        )
         .join(', ')
       if (state !== states.at(-1)) states.push(state)
     }
@@ -40,7 +43,10 @@ async function open(page: Page, network: string) {
   const history = () => seen.jsonValue()
 
   return {
+    root,
     status,
+    pageStatus: page.getByRole('banner').getByRole('status'),
+    count: page.getByRole('banner').getByText('to do'),
     button,
     choose,
     history,
@@ -59,11 +65,11 @@ async function open(page: Page, network: string) {
 }
 
 const nextPoll = (page: Page) =>
-  page.waitForResponse((r) => r.url().includes('/api/todos') && r.request().method() === 'GET')
+  page.waitForResponse((r) => r.url().includes('/api/todos?') && r.request().method() === 'GET')
 
 for (const network of ['Fast', 'Slow', 'Out of order']) {
   test(`each write shows exactly once beside the poll: ${network}`, async ({ page, request }) => {
-    const { status, history, expectRows, add, toggle, remove, addElsewhere } = await open(
+    const { pageStatus, history, expectRows, add, toggle, remove, addElsewhere } = await open(
       page,
       network,
     )
@@ -74,7 +80,7 @@ for (const network of ['Fast', 'Slow', 'Out of order']) {
     await nextPoll(page)
     await remove('Map')
     await toggle('Hat')
-    await expect(status).toHaveText('Polling for changes')
+    await expect(pageStatus).toHaveText('All changes saved')
     await addElsewhere('Soap')
     await expectRows('Hat ✓, Tent ✓, Soap')
 
@@ -95,11 +101,11 @@ for (const network of ['Fast', 'Slow', 'Out of order']) {
 test('a poll from before an add, which answers after it, does not take the row away', async ({
   page,
 }) => {
-  const { status, history, expectRows, add, addElsewhere } = await open(page, 'Fast')
+  const { pageStatus, history, expectRows, add, addElsewhere } = await open(page, 'Fast')
   const poll = await holdNext(page, '/api/todos', 'GET', 'answer')
   await poll.arrived
   await add('Tent')
-  await expect(status).toHaveText('Polling for changes')
+  await expect(pageStatus).toHaveText('All changes saved')
   await addElsewhere('Soap')
   poll.release()
 
@@ -108,7 +114,7 @@ test('a poll from before an add, which answers after it, does not take the row a
 })
 
 test('a poll that already has a running add does not show the row twice', async ({ page }) => {
-  const { status, history, expectRows, add, addElsewhere } = await open(page, 'Fast')
+  const { pageStatus, history, expectRows, add, addElsewhere } = await open(page, 'Fast')
   const poll = await holdNext(page, '/api/todos', 'GET', 'request')
   const post = await holdNext(page, '/api/todos', 'POST', 'answer')
   await poll.arrived
@@ -119,7 +125,7 @@ test('a poll that already has a running add does not show the row twice', async 
   const answered = nextPoll(page)
   poll.release()
   expect((await answered).status()).toBe(200)
-  await expect(status).toHaveText('Saving…')
+  await expect(pageStatus).toHaveText('Saving…')
   await addElsewhere('Soap')
   post.release()
 
@@ -156,14 +162,14 @@ test('on a flaky network, every add ends up on the list once or among the failur
   page,
   request,
 }) => {
-  const { status, alerts, button, choose, history, add, expectRows } = await open(page, 'Flaky')
+  const { root, alerts, button, choose, history, add, expectRows } = await open(page, 'Flaky')
   const added: string[] = []
   // Half of all requests fail, so this soon ends.
   while (added.length < 6 || (await alerts.count()) === 0) {
     added.push(`Sock${added.length}`)
     await add(added.at(-1)!)
   }
-  await expect(status).not.toHaveText('Saving…')
+  await expect(root.getByText('Not sent yet')).toHaveCount(0)
   const saved = (await serverRows(request)).split(', ')
   const lost = added.filter((text) => !saved.includes(text))
   await expect(alerts).toHaveText(lost.map((text) => `Could not add “${text}”`))
@@ -176,4 +182,90 @@ test('on a flaky network, every add ends up on the list once or among the failur
   for (const rows of (await history()).map((state) => state.split(', '))) {
     expect(rows).toEqual([...new Set(rows)])
   }
+})
+
+test("a new row that is ticked at once is marked, counted, and sent by the server's id", async ({
+  page,
+  request,
+}) => {
+  const { root, pageStatus, count, add, toggle } = await open(page, 'Fast')
+  await expect(count).toHaveText('2 to do')
+  const post = await holdNext(page, '/api/todos', 'POST')
+  const keys: unknown[] = []
+  page.on('request', (it) => it.method() !== 'GET' && keys.push(it.headers()['idempotency-key']))
+  await add('Tent')
+  await expect(count).toHaveText('3 to do')
+  await toggle('Tent')
+  await expect(count).toHaveText('2 to do')
+  await expect(root.getByRole('listitem')).toHaveText(['Map', 'Hat', 'TentNot sent yet'])
+  await expect(pageStatus).toHaveText('Saving…')
+  await expect(pageStatus).toBeInViewport()
+
+  post.release()
+  await expect(pageStatus).toHaveText('All changes saved')
+  await expect(root.getByRole('listitem')).toHaveText(['Map', 'Hat', 'Tent'])
+  // A new element would not have the focus.
+  await expect(root.getByRole('checkbox', { name: 'Tent' })).toBeFocused()
+  expect(await serverRows(request)).toBe('Map, Hat, Tent ✓')
+  expect(new Set(keys.filter(Boolean)).size).toBe(2)
+})
+
+test('Retry after a lost answer adds one row, and sends the tick that waited', async ({
+  page,
+  request,
+}) => {
+  const { alerts, button, pageStatus, add, toggle, expectRows } = await open(page, 'Fast')
+  let lose!: () => void
+  const lost = new Promise<void>((resolve) => (lose = resolve))
+  let isFirst = true
+  await page.route('**/api/todos?*', async (route) => {
+    if (route.request().method() !== 'POST' || !isFirst) return route.fallback()
+    isFirst = false
+    await route.fetch()
+    await lost
+    await route.abort('internetdisconnected')
+  })
+  await add('Tent')
+  await toggle('Tent')
+  lose()
+  await expect(alerts).toHaveText(['Could not add “Tent”'])
+  await expect(pageStatus).toHaveText('A change has failed')
+
+  await button('Retry').click()
+  await expect(pageStatus).toHaveText('All changes saved')
+  await expectRows('Map, Hat, Tent ✓')
+  expect(await serverRows(request)).toBe('Map, Hat, Tent ✓')
+})
+
+test("the header's status covers the drafts too", async ({ page }) => {
+  const { pageStatus } = await open(page, 'Fast')
+  const save = await holdNext(page, '/api/notes/trip', 'PUT')
+  await section(page, 'Shared note').input.fill(`Pack at ${Date.now()}`)
+  await expect(pageStatus).toHaveText('Saving…')
+  save.release()
+  await expect(pageStatus).toHaveText('All changes saved')
+})
+
+test('a double click deletes one row', async ({ page, request }) => {
+  const { button, pageStatus } = await open(page, 'Fast')
+  await button('Delete Map').dblclick({ delay: 50 })
+  await expect(pageStatus).toHaveText('All changes saved')
+  expect(await serverRows(request)).toBe('Hat')
+})
+
+test('Delete by keyboard moves the focus to a neighbour, and then to the input', async ({
+  page,
+}) => {
+  const { root, button } = await open(page, 'Fast')
+  await button('Delete Hat').press('Enter')
+  await expect(button('Delete Map')).toBeFocused()
+  await page.keyboard.press('Enter')
+  await expect(root.getByRole('textbox')).toBeFocused()
+})
+
+test("the 51st row is refused with the server's reason", async ({ page }) => {
+  const { alerts, add, addElsewhere } = await open(page, 'Fast')
+  for (let row = 3; row <= 50; row++) await addElsewhere(`Sock${row}`)
+  await add('Tent')
+  await expect(alerts).toHaveText(['Could not add “Tent”. The list is full at 50 rows'])
 })

@@ -217,6 +217,25 @@ describe('the to-do list', () => {
     }
   })
 
+  test('makes the id, and answers a repeated Idempotency-Key without acting again', async () => {
+    const send = (key: string, method: string, path: string, body?: unknown) =>
+      call(`todos${path}`, {
+        method,
+        body: JSON.stringify(body),
+        headers: { 'Idempotency-Key': key },
+      })
+    const add = () => send('add', 'POST', '', { text: 'Kite', done: false })
+    const { body: kite } = await add()
+    expect((await add()).body).toEqual(kite)
+    expect((await call('todos/open')).body).toEqual(['passport', 'plants', kite.id])
+
+    await send('tick', 'PATCH', `/${kite.id}`, { done: true })
+    await send('untick', 'PATCH', `/${kite.id}`, { done: false })
+    await send('tick', 'PATCH', `/${kite.id}`, { done: true })
+    expect(await added()).toEqual([{ id: expect.any(String), text: 'Kite', done: false }])
+    await send('delete', 'DELETE', `/${kite.id}`)
+  })
+
   test.each([
     ['POST', '', { ...tent, id: 'a/b' }, 400, 'id must be'],
     ['POST', '', { ...tent, text: ' ' }, 400, 'blank'],

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { PageSummary } from '../features/PageSummary'
 import { NoteSection } from './drafts/NoteSection'
 import { SettingsSection } from './drafts/SettingsSection'
 import { RaceSection } from './race/RaceSection'
@@ -22,6 +23,7 @@ export function Page(): ReactNode {
           <a href="#note">Drafts</a>
           <a href="#transfers">Transfers</a>
         </nav>
+        <PageSummary />
       </header>
       <main>
         <div className="hero">

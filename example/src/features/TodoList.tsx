@@ -9,16 +9,22 @@ export function TodoList(): ReactNode {
   const [add, adds] = useWrite(addTodo)
   const [toggle, toggles] = useWrite(toggleTodo)
   const [remove, removals] = useWrite(deleteTodo)
-  const isSaving = [adds, toggles, removals].some(({ status }) => status === 'pending')
+  const unsentIds = [...adds.open, ...toggles.open].map(({ arg }) => arg.id)
 
   return (
     <>
       <NewTodo onAdd={(text) => add({ id: nanoid(), text, done: false })} />
-      <TodoRows todos={data} onToggle={toggle} onDelete={remove} />
+      <TodoRows
+        todos={data}
+        keyOf={adds.localId}
+        unsentIds={unsentIds}
+        onToggle={toggle}
+        onDelete={remove}
+      />
       <Failures verb="add" failed={adds.failed} />
       <Failures verb="change" failed={toggles.failed} />
       <Failures verb="delete" failed={removals.failed} />
-      <ListStatus isLoaded={!!data} isSaving={isSaving} isFailing={!!lastError} />
+      <ListStatus isLoaded={!!data} isFailing={!!lastError} />
     </>
   )
 }

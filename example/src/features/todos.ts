@@ -1,31 +1,50 @@
-import { createRequest, createWrite, fetchJson } from 'redux-keep-latest'
+import { createRequest, createWrite, fetchJson, type WriteApi } from 'redux-keep-latest'
 import type { Todo } from '../../common/api'
 
 export const loadTodos = createRequest('loadTodos', (_: void, { signal }) =>
   fetchJson<Todo[]>('/api/todos', { signal }),
 )
+export const loadOpenIds = createRequest('loadOpenIds', (_: void, { signal }) =>
+  fetchJson<string[]>('/api/todos/open', { signal }),
+)
+
+function send(method: string, path: string, api: WriteApi, json?: object): Promise<unknown> {
+  const headers = { 'Idempotency-Key': api.idempotencyKey }
+  return fetchJson(`/api/todos${path}`, { method, json, headers, signal: api.signal })
+}
+
+const without = (ids: string[], id: string): string[] => ids.filter((other) => other !== id)
 
 export const addTodo = createWrite(
   'addTodo',
-  (todo: Todo, { signal }) => fetchJson('/api/todos', { method: 'POST', json: todo, signal }),
+  ({ text, done }: Todo, api) => send('POST', '', api, { text, done }),
   {
-    updates: loadTodos,
-    optimistic: (todos, todo) => [...todos.filter((t) => t.id !== todo.id), todo],
+    creates: 'id', // The server's id takes its place, also in the writes that wait.
+    optimisticUpdates: (todo, update) => {
+      update(loadTodos, (todos) => [...todos.filter(({ id }) => id !== todo.id), todo])
+      update(loadOpenIds, (ids) => [...without(ids, todo.id), todo.id])
+    },
   },
 )
 
 export const toggleTodo = createWrite(
   'toggleTodo',
-  ({ id, done }: Todo, { signal }) =>
-    fetchJson(`/api/todos/${id}`, { method: 'PATCH', json: { done }, signal }),
+  ({ id, done }: Todo, api) => send('PATCH', `/${id}`, api, { done }),
   {
-    updates: loadTodos,
-    optimistic: (todos, { id, done }) => todos.map((t) => (t.id === id ? { ...t, done } : t)),
+    optimisticUpdates: ({ id, done }, update) => {
+      update(loadTodos, (todos) => todos.map((t) => (t.id === id ? { ...t, done } : t)))
+      update(loadOpenIds, (ids) => (done ? without(ids, id) : [...without(ids, id), id]))
+    },
   },
 )
 
 export const deleteTodo = createWrite(
   'deleteTodo',
-  ({ id }: Todo, { signal }) => fetchJson(`/api/todos/${id}`, { method: 'DELETE', signal }),
-  { updates: loadTodos, optimistic: (todos, { id }) => todos.filter((t) => t.id !== id) },
+  ({ id }: Todo, api) => send('DELETE', `/${id}`, api),
+  {
+    optimisticUpdates: ({ id }, update) => {
+      update(loadTodos, (todos) => todos.filter((todo) => todo.id !== id))
+      update(loadOpenIds, (ids) => without(ids, id))
+    },
+  },
 )

@@ -1,6 +1,7 @@
 // The markup of the to-do list. It sends no request.
 
-import { useState, type ReactNode } from 'react'
+import { useState, type MouseEvent, type ReactNode } from 'react'
+import type { FailedWrite, RequestError } from 'redux-keep-latest'
 import { MAX_TODO_LENGTH, type Todo } from '../../common/api'
 import { Icon } from './Icon'
 import { StatusLine, type Look } from './Status'
@@ -33,17 +34,30 @@ export function NewTodo({ onAdd }: { onAdd: (text: string) => unknown }): ReactN
 
 interface RowsProps {
   todos: Todo[] | undefined
+  /** Gives a row the same key before and after the server has made its id. */
+  keyOf: (id: string) => string
+  unsentIds: string[]
   /** Gets the row as it is to be. */
   onToggle: (todo: Todo) => unknown
   onDelete: (todo: Todo) => unknown
 }
 
-export function TodoRows({ todos, onToggle, onDelete }: RowsProps): ReactNode {
+/** The clicked button is about to go, and the keyboard's focus would fall to the page. */
+function focusNeighbour({ currentTarget }: MouseEvent): void {
+  const row = currentTarget.closest('li')
+  const neighbour = (row?.nextElementSibling ?? row?.previousElementSibling)?.querySelector(
+    'button',
+  )
+  const input = currentTarget.closest('section')?.querySelector<HTMLElement>('.new-todo input')
+  ;(neighbour ?? input)?.focus()
+}
+
+export function TodoRows({ todos, keyOf, unsentIds, onToggle, onDelete }: RowsProps): ReactNode {
   if (todos?.length === 0) return <p className="todos hint">Nothing left to do.</p>
   return (
     <ul className="todos" aria-label="To-dos">
       {todos?.map((todo) => (
-        <li key={todo.id}>
+        <li key={keyOf(todo.id)}>
           <label>
             <input
               type="checkbox"
@@ -52,7 +66,16 @@ export function TodoRows({ todos, onToggle, onDelete }: RowsProps): ReactNode {
             />
             {todo.text}
           </label>
-          <button aria-label={`Delete ${todo.text}`} onClick={() => onDelete(todo)}>
+          {unsentIds.includes(todo.id) && <span className="hint">Not sent yet</span>}
+          <button
+            aria-label={`Delete ${todo.text}`}
+            onClick={(event) => {
+              // The second click of a double click lands on the row that has moved up.
+              if (event.detail > 1) return
+              focusNeighbour(event)
+              onDelete(todo)
+            }}
+          >
             <Icon name="cross" />
           </button>
         </li>
@@ -63,17 +86,23 @@ export function TodoRows({ todos, onToggle, onDelete }: RowsProps): ReactNode {
 
 interface FailuresProps {
   verb: string
-  failed: { requestId: string; arg: Todo; retry: () => unknown; dismiss: () => void }[]
+  failed: (FailedWrite<Todo> & { retry: () => unknown; dismiss: () => void })[]
+}
+
+/** Why the server has refused a write. An outage needs no words: Retry is all that can help. */
+function reasonOf({ status = 500, body }: RequestError): string {
+  const reason = (body as { error?: string } | undefined)?.error
+  return status < 500 && reason ? `. ${reason}` : ''
 }
 
 export function Failures({ verb, failed }: FailuresProps): ReactNode {
-  return failed.map(({ requestId, arg, retry, dismiss }) => (
+  return failed.map(({ requestId, arg, error, retry, dismiss }) => (
     <StatusLine
       key={requestId}
       role="alert"
       icon="warning"
       tone="bad"
-      message={`Could not ${verb} “${arg.text}”`}
+      message={`Could not ${verb} “${arg.text}”${reasonOf(error)}`}
     >
       <button onClick={retry}>Retry</button>
       <button onClick={dismiss}>Dismiss</button>
@@ -81,15 +110,14 @@ export function Failures({ verb, failed }: FailuresProps): ReactNode {
   ))
 }
 
-type ListState = Record<'isLoaded' | 'isSaving' | 'isFailing', boolean>
+type ListState = Record<'isLoaded' | 'isFailing', boolean>
 
 export function ListStatus(state: ListState): ReactNode {
   const [look, message] = describe(state)
   return <StatusLine {...look} message={message} />
 }
 
-function describe({ isLoaded, isSaving, isFailing }: ListState): [Look, string] {
-  if (isSaving) return [{ icon: 'spinner', tone: 'busy' }, 'Saving…']
+function describe({ isLoaded, isFailing }: ListState): [Look, string] {
   if (isFailing) return [{ icon: 'retry', tone: 'warn' }, 'The last poll failed. Retrying…']
   if (isLoaded) return [{ icon: 'clock', tone: 'quiet' }, 'Polling for changes']
   return [{ icon: 'spinner', tone: 'quiet' }, 'Loading…']
