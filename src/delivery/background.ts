@@ -8,7 +8,10 @@ import type { RequestJob } from '../core/middleware/extension'
 import type { RequestAction } from '../core/request/action'
 import { withAttachment, type AttachedAction } from '../core/request/definition'
 
-/** Of one draft or autosave. A browser opens six connections to a host, and the app needs some too. */
+/**
+ * The `maxRunning` of background requests. It counts over all keys of one draft or autosave. A browser
+ * opens six connections to a host, so this leaves two for the requests that the user waits for.
+ */
 const AT_A_TIME = 4
 
 const limited = /* @__PURE__ */ new WeakSet<ResolvedSettings>()

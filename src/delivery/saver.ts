@@ -20,7 +20,7 @@ export interface SaverId {
 export interface Saver<Unsaved = unknown> extends SaverId {
   /** A word in the names of its stored items, so that no kind reads another's. */
   kind: string
-  /** Of what `toStored` gives, from 1. An entry of a later version is left alone. */
+  /** Of what `toStored` gives, from 1. An item of a later version is left alone. */
   version: number
   /** What to store for a key, as plain JSON, or `undefined` for nothing. `shouldRestore` sees it. */
   toStored(unsaved: Unsaved): unknown
@@ -29,7 +29,7 @@ export interface Saver<Unsaved = unknown> extends SaverId {
   /** The key for a parsed value that was stored when the saver had another `key`. */
   keyOf(stored: unknown): string
   /**
-   * Whether nothing of `before` has since been saved or dropped. If something has, the entry is
+   * Whether nothing of `before` has since been saved or dropped. If something has, the item is
    * rewritten at once, and removed if that fails.
    */
   continues(before: Unsaved, now: Unsaved): boolean
@@ -46,7 +46,7 @@ export interface Saver<Unsaved = unknown> extends SaverId {
   keysOnScreen?(): string[]
   /** Called when a watch has begun. */
   onWatch?(): void
-  /** Called when a watch that begins, or a page that returns, has older entries yet to restore. */
+  /** Called when a watch that begins, or a page that returns, has older items yet to restore. */
   onRestoring?(): void
   /** Called during a watch for each key with unsaved changes, once storage has heard of the change. */
   onPage?(change: PageChange, key: string): void
@@ -60,13 +60,16 @@ export interface Watchable {
   bind: (binding: Binding) => Saver
 }
 
-/** What a saver asks of its storage. None of it throws, but the first three may dispatch. */
+/**
+ * What a saver asks of its storage. None of it throws. All but `isRestoring` may dispatch, to drop or
+ * restore changes, so state that was read before a call may be out of date after it.
+ */
 export interface SaverStorage {
   /** Drops the changes that another page has taken from this one. Call it before reading the key. */
   dropTaken: (key: string) => void
   /** Does that, and restores what other pages have left on the key. Call it with each edit. */
   beforeEdit: (key: string) => void
-  /** Does likewise, and writes the key's entry at once. Read what to send only afterwards. */
+  /** Does likewise, and writes the key's item at once. Read what to send only afterwards. */
   beforeSave: (key: string) => void
   /** While it is true no save should start: use `Extension.blockedBy`. The storage calls `unblock`. */
   isRestoring: () => boolean

@@ -7,7 +7,11 @@ import { rateOf } from './rate'
 import type { Job, Scheduler } from './state'
 import { hasTurn, isDebouncing, isThrottled, isTooSoon } from './turns'
 
-/** What can hold a request up. `turn` is the wait behind others on its key. */
+/**
+ * What can hold a request up. `turn` is the wait behind others on its key. This file only names the
+ * waits. A new one that any request can have also needs a setting in settings/table.ts, a question in
+ * turns.ts and a rule in test/model. A feature that holds only its own requests uses `blockedBy`.
+ */
 export type Wait =
   'pause' | 'retry' | 'retryAfter' | 'debounce' | 'throttle' | 'turn' | 'maxRunning' | 'rateLimit'
 

@@ -1,6 +1,6 @@
-// How a page shows that it is alive, and its entries are not for others to send.
+// How a page shows that it is alive, and its items are not for others to send.
 //
-// A page with entries puts a claim beside them, and removes it when it releases them. A crash leaves the
+// A page with items puts a claim beside them, and removes it when it releases them. A crash leaves the
 // claim behind, so it counts only with a sign of life: a Web Lock, which the browser releases, or
 // where there are none, a claim that keeps changing. No clock is read.
 
@@ -25,7 +25,7 @@ export function hasLocks(): boolean {
   return platform.navigator?.locks !== undefined
 }
 
-/** Claims a page's entries until the returned function is called. */
+/** Claims a page's items until the returned function is called. */
 export function claim(items: Items, page: string): Stop {
   const name = items.prefix + page
   const stop = withLocks(

@@ -1,4 +1,6 @@
-// The text of an entry. It outlives the code that wrote it: a change needs a new version.
+// The text of a saver's item in storage. `Entry` is that text once parsed, and has nothing to do with
+// the slice's `KeyEntry`. A later release must read what this one stored, so a change needs a new
+// version.
 
 import type { Saver } from '../saver'
 

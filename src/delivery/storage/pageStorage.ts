@@ -25,7 +25,10 @@ export interface StoredKey {
    * whose user does open it may take it, or that page would say "saved" without these changes.
    */
   isUnattended?: boolean | undefined
-  /** Whether the item says so. One that is released need not, since any page may take it. */
+  /**
+   * Whether the item's text has `isUnattended`, which lets other pages take it in spite of this page's
+   * claim. Only a page in the phase `watching` writes that: in the others it has no claim.
+   */
   isOffered?: boolean
 }
 
@@ -41,7 +44,10 @@ export interface PageStorage extends StorageOptions {
   clearedSinceStop: Set<Scope>
   /** Other pages' items that are being restored, or that go if those pages prove dead. */
   namesInProgress: Set<string>
-  /** The keys to restore once it is known which pages are dead. Stays if that is called off. */
+  /**
+   * The keys to restore once `findDead` has answered. If `release` stops the asking first, this stays
+   * set, which tells `write` that other pages' older items were never restored.
+   */
   scopesToRestore?: Set<Scope> | undefined
   writeTimer?: Timer
   stopAsking?: (() => void) | undefined
@@ -52,7 +58,8 @@ export interface PageStorage extends StorageOptions {
 /** Brings a key's item up to date. Returns whether storage has all that is unsaved there. */
 export function write(mine: PageStorage, key: string): boolean {
   const { saver, stored } = mine
-  // Writing it again would have two pages send it.
+  // Another page may have taken an unattended item in spite of our claim. Drop the change first if so:
+  // if we wrote the item again, both pages would send it.
   if (stored.get(key)?.isUnattended && hasClaim(mine)) dropTaken(mine, [key])
 
   const old = stored.get(key)

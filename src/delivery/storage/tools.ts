@@ -1,5 +1,6 @@
-// What the watch lends to the storage of writes. If that imported these itself, every app with a write
-// would carry them. If the watch imported that, every app with a draft would.
+// `watchUnsaved` passes these to `features/writes/stored`, so that neither imports the other's code. If
+// that folder imported them, every app with a write would bundle them, even with no watch. If
+// `watchUnsaved` imported that folder, every app that watches only drafts would bundle the writes.
 
 import { claim, findDead, hasLocks } from './claim'
 import { createItems } from './items'

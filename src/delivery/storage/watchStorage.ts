@@ -78,7 +78,8 @@ function handOver(state: SaverWatches, saver: Saver): void {
     restoreAll(mine)
     if (mine.scopesToRestore) watch.saver.onRestoring?.()
   }
-  // Last, because the new watch may drop the saves that waited, or have them wait on.
+  // This frees the saves that `isRestoring` has blocked, so it comes last. Before `evict` they could go
+  // out as the next user, and before `restoreAll` they could overtake older stored changes.
   startSaves(saver)
 }
 

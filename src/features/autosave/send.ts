@@ -10,7 +10,10 @@ import { inBackground } from '../../delivery/background'
 import { storages } from '../../delivery/saver'
 import { isCarried, withStored, type ChangeMeta, type Unsaved } from './unsaved'
 
-/** Dispatches a save for a merged change, of which the app's `keyBy` need not make sense. */
+/**
+ * Dispatches a save for a merged change on `key`. It does not call the creator, because the app's
+ * `keyBy` is written for single changes, and could throw or give another key for a merged one.
+ */
 function replay(
   bound: BoundAutosave,
   key: string,
@@ -62,7 +65,8 @@ export function sendAtOnce(bound: BoundAutosave, key: string): void {
   const started = (): RequestJob[] => savesOn(bound, key).filter((job) => job.isStarted)
   const waiting = (): RequestJob | undefined => savesOn(bound, key).find((job) => !job.isStarted)
 
-  // By now the credentials may be another user's, with which the server would take it.
+  // Do not repeat a refused change. If it was refused with a 401 or 403 and another user has logged in
+  // since, the server would now save it as that user's.
   if (unsavedOn(bound, key)?.isRefused) return
   // During a Retry-After, a change that is stored waits for the next visit. Any other would be lost, so it goes.
   const { scheduler } = bound.binding

@@ -35,7 +35,9 @@ export function toSaver(bound: BoundAutosave): Saver<Unsaved> {
     },
     discardedBy: (action) => (isDiscard(bound.name, action) ? action.payload.key : undefined),
     onRestoring: () => {
-      // If a running save counted, an older change that is restored after it would undo it.
+      // `resend` keeps a running save's change unsaved even if that save is fulfilled. Otherwise an
+      // older stored change, restored later, would have nothing to be merged under, and would overwrite
+      // it at the server.
       for (const key of unsavedKeys(bound)) if (unsavedOn(bound, key)?.carrier) resend(bound, key)
     },
     onPage: (change, key) => {

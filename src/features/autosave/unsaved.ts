@@ -9,7 +9,10 @@ import type { Merger } from './merge'
 /** Consecutive changes, merged. */
 export interface Batch {
   change: unknown
-  /** The id of the request that began it. Another id means that a part was saved or dropped. */
+  /**
+   * The id of the request that began it. When `all.first` changes, a part of the earlier batch has been
+   * saved or dropped, which is how `Saver.continues` knows that storage must be rewritten at once.
+   */
   first: string
   /** The id of the request that last added to it. */
   last: string

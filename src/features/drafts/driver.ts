@@ -74,7 +74,10 @@ function isOnScreen({ binding, key }: BoundRecord): boolean {
   return [...editorsIn(binding)].some((editor) => editor.key === key)
 }
 
-/** Restores the edits that other pages have left, and starts the debounce, which no other command waits for. */
+/**
+ * Follows an edit: restores the edits that other pages have left, and starts the debounce. The other
+ * commands, such as `keepMine`, go straight to `review`, which saves with no debounce.
+ */
 export function afterEdit(bound: BoundRecord): void {
   storageOf(bound)?.beforeEdit(bound.key)
   if (wantsSave(stateOf(bound))) saveSoon(bound)

@@ -20,8 +20,8 @@ export function answerOf(entry: KeyEntry | undefined, { name, arg }: Target): De
 const keepingArgs: Extension = { keepsArgs: true }
 
 /**
- * Makes such an assumption last, so that the data answers no other argument after it, and has the slice
- * keep the real argument of each later result.
+ * Writes into the slice what `answerOf` has assumed, or restored data would pass for the answer to each
+ * later argument too. It also has the slice keep the real argument of the request's later results.
  */
 export function claimAnswer(target: Target): void {
   extend(target.request, keepingArgs)

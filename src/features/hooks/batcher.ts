@@ -64,8 +64,9 @@ export class Batcher {
 
   private isHooksRead(action: RequestAction): boolean {
     const { owner, definition } = attachmentOf(action)
-    // Writes, autosaves and drafts have `fixedSettings`. They follow the store with `subscribe`, and
-    // a page that closes before the next frame would leave their storage behind the server.
+    // Only plain reads are batched: writes, autosaves and drafts all have `fixedSettings`. The storage
+    // of the last two follows the store with `subscribe`, so a page that closed before the next frame
+    // would leave a saved change stored, and the next visit would send it again.
     if (traitOf(definition, 'fixedSettings') || this.isAppCalling) return false
     return owner instanceof ObservedKey && keysOnScreen(this.store).has(owner.key)
   }

@@ -27,11 +27,17 @@ export class ObservedKey implements Owner {
   /** Each with whether it keeps the key from being forgotten. */
   private readonly listeners = new Map<Listener, boolean>()
   readonly subscriptions = new Set<Subscription>()
-  /** The first runs that hooks have left, until the key next changes from rest. */
+  /**
+   * The targets of hooks that unmounted while their mount's request was open: see `takeAbandonedRun`.
+   * They outlast that request's ending, and are dropped at the key's next change after it.
+   */
   private abandoned: Target[] = []
   private unwatchPage?: () => void
   private quietTimer: Timer
-  /** The connection has returned too soon after its last request began. */
+  /**
+   * `online` came while the key was busy, or within `QUIET_TIME` of another page event, and so started
+   * nothing. If the key's request fails, `retryIfReconnected` runs it again.
+   */
   private hasReconnected = false
   /** Made for the first failure that has a Retry-After. */
   private hold?: RefetchHold
@@ -40,7 +46,11 @@ export class ObservedKey implements Owner {
   /** The longest that any of its hooks has asked for. */
   private forgetAfter?: number
   private forgetTimer: Timer
-  /** While `now`, it is not the app that clears the key. */
+  /**
+   * How far `forgetAfter` has got: `later` while its timer runs, `atRest` while it waits for the key's
+   * work to end, and `now` during the dispatch that drops the entry. `PreviousKey` reads `now`, or it
+   * would take that for a `clearRequests`, and stop showing the previous data.
+   */
   forgetting?: 'later' | 'atRest' | 'now'
 
   /** @param release Is called when the key has nothing more to do. */

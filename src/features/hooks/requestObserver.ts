@@ -111,7 +111,9 @@ export class RequestObserver {
       const { subscription, committed, isMounted } = this
       const mayBeBack =
         isMounted && committed?.target?.store === store && committed.target.key === key
-      // A hook that is hidden would not hear of a logout.
+      // `forgotten` is a copy of the previous key's entry, outside the store. A hidden hook does not
+      // hear of `clearRequests`, so if it kept the copy, it could come back showing the last user's
+      // data.
       if (mayBeBack && this.watched) this.watched.previous.forgotten = undefined
       this.watchPrevious(undefined)
       stop()

@@ -15,7 +15,10 @@ export function shareUnchanged(next: unknown, shown: unknown): unknown {
   }
 }
 
-/** Stricter than for arguments: the order of fields may be shown, and so may all of an instance. */
+/**
+ * This is stricter than `isEqual`. A component can render the order of an object's fields, and anything
+ * in a class instance, so reusing the old object where those differ would leave old data on screen.
+ */
 function share(next: unknown, shown: unknown, depth: number): unknown {
   if (next instanceof Date && shown instanceof Date) return +next === +shown ? shown : next
   if (next === shown || !isContainer(next) || !isContainer(shown)) return next

@@ -24,7 +24,11 @@ export class Tracker<Fields extends object> implements ProxyHandler<Fields> {
   private readonly readFields = new Set<keyof Fields>()
   private isAllRead = false
   private isReadSinceRender = false
-  /** Until then all fields count, because a test reads its `renderHook` result only afterwards. */
+  /**
+   * Whether a committed render has read any field. Until one has, a change of any field causes a
+   * render, because a test reads its `renderHook` result only after the render, and would miss the
+   * changes.
+   */
   private hasRenderRead = false
 
   /** @param busyField One that changes so often that it counts only once it has been read. */
@@ -80,7 +84,8 @@ export class Tracker<Fields extends object> implements ProxyHandler<Fields> {
     const fields = this.shown?.fields
     const isComing = read === this.newest && read !== fields
     if (isFollowed || isComing || !fields) return
-    // The field may have changed since the render, as that caused no other.
+    // This field was not followed, so a change of it has caused no render. Bring it up to date in
+    // place, or an event handler that is the first to read it would get the value of the last render.
     const value = this.getPresent?.()[name]
     if (value !== fields[name]) Reflect.set(fields, name, value)
   }

@@ -95,7 +95,9 @@ function savesShown(
   return [...before.edits].flatMap(([field, { madeOn }]) => {
     const theirs = own(record, field)
     if (!madeOn || !isUnanswered(before, field, theirs) || isMadeOn(madeOn, theirs)) return []
-    // While the edit is open, the other values that were sent may be later ones.
+    // While the field still has an edit, its other sent values may have gone out after `theirs`, and
+    // may yet be applied. If they were in `replaced`, `goesBack` would doubt a load that rightly shows
+    // one.
     const earlier = after.edits.has(field) ? [] : sentFingerprints(before, field)
     const saved = looseFingerprint(theirs)
     const replaced = [madeOn, ...earlier.filter((other) => other !== saved)]

@@ -65,7 +65,10 @@ function settle(
   )
 }
 
-/** A dropped edit uncovers the field in `base`, as saved. Where the server may have moved on, a load tells. */
+/**
+ * Once an edit is dropped, its field shows the value in `base`, as saved. After a conflict, a save with
+ * no answer, or a 409 or 412, the server may have another value by now, so this asks for a load.
+ */
 function afterDropping(before: DraftState, after: DraftState): DraftState {
   const isUnsure = [...before.edits].some(
     ([field, { status }]) =>

@@ -39,8 +39,9 @@ export function wantsSave(state: DraftState): boolean {
 }
 
 export function canSave(state: DraftState, now: number, trustFor: number): boolean {
-  // A save's own load counts for it, or no save would ever follow. But a pause may come between the two,
-  // so that too has an end.
+  // A load that was made for this save counts however short `trustFor` is, or with `trustFor: 0` the
+  // draft would load for ever. It counts for no longer than `TRUST_FOR` or `trustFor`, because a pause
+  // between the load and the save could last for hours.
   const limit = state.isLoadedForSave ? Math.max(trustFor, TRUST_FOR) : trustFor
   // A clock that was set back tells nothing of the record's age.
   const age = now - (state.receivedAt ?? Infinity)
@@ -63,8 +64,8 @@ export function nextRequest(
 }
 
 /**
- * The milliseconds until the next try. `random` is from 0 to 1. A Retry-After takes the place of the
- * back-off, and the scheduler times it.
+ * The milliseconds until the next try. `random` is from 0 to 1. After a Retry-After this is only one
+ * second, the least wait: `track` in driver.ts then waits with `afterHold` for the rest of it.
  */
 export function waitTime({ retryWait, failures }: DraftState, random: number): number {
   const isAsked = retryWait?.retryAfter !== undefined

@@ -45,7 +45,11 @@ export function loseTrack(state: DraftState): DraftState {
   return { ...state, unanswered, sending: undefined }
 }
 
-/** Once a field's edit is saved, a value that was sent before it can only be someone else's. */
+/**
+ * Drops `unanswered` for each field whose edit is in `before` and not in `after`. If the old values
+ * stayed, someone who later set the field to one of them would pass for this draft, and be overwritten
+ * with no conflict.
+ */
 export function forgetSaved(before: DraftState, after: DraftState): DraftState {
   const isOpen = (field: string): boolean => after.edits.has(field) || !before.edits.has(field)
   return { ...after, unanswered: new Map([...after.unanswered].filter(([field]) => isOpen(field))) }

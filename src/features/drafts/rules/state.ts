@@ -87,7 +87,10 @@ export interface DraftState {
   failures?: { error: RequestError; count: number } | undefined
   /** Set from such a failure, or from a doubted load, until it is time for the next try. */
   retryWait?: { retryAfter?: number | undefined; isForReplica?: boolean } | undefined
-  /** Tells `saveNow` edits that were saved from edits that went with a reset. */
+  /**
+   * Set by `saveNow`, and lost when the slice is reset or cleared. Without it, `resultOfSaveNow` would
+   * find no edits after a reset, and answer `true` though they were never saved.
+   */
   hasHadSaveNow?: boolean
 }
 
