@@ -9,7 +9,11 @@ import { isListedAsFailed } from './publish'
 import { writesIn } from './storeWrites'
 import type { Write } from './write'
 
-/** A write may have been listed anew since the app got this, as when its id was swapped. */
+/**
+ * Finds the write of a row that the app got from a list, if it is still in `stage`. Rows are compared
+ * by `requestId`, because `relist` makes a new one at each change, and a button of the last render must
+ * still work.
+ */
 function findWrite(
   binding: Binding,
   listed: ListedWrite,

@@ -16,7 +16,11 @@ interface Records {
   serverIds: Map<string, { id: Id; name: string; key: string }>
   /** By `name:id`, the way back. Two kinds of record may have the same number. */
   localIds: Map<string, string>
-  /** The open writes that still stand in the line of a local id, each with the key that it would get now. */
+  /**
+   * A write whose `keyBy` read a local id stays on that key after `swapId`. This has each such open
+   * write, with the key that the server's id gives. Newer writes on that key wait for it, or they would
+   * overtake it.
+   */
   moved: Map<Write, string>
 }
 

@@ -66,9 +66,10 @@ export interface WriteOptions<
   /** Other requests, drafts or keys to refresh, or a function that gives them. Default: none. */
   refreshes?: Refreshes<Arg> | undefined
   /**
-   * The field of the argument whose value, a unique string such as a `nanoid()`, names a record that this
-   * write brings into being. Later writes with that string in their argument wait for this one. If its
-   * result has another value in that field, they are sent with that. `enqueue`. Default: none.
+   * The field of the argument whose value, a unique string such as a `nanoid()`, names a record that
+   * this write brings into being. Later writes with that string in their argument wait for this one. If
+   * its result has another value in that field, they are sent with that. It needs the policy `enqueue`.
+   * Default: none.
    */
   creates?: NoInfer<IdField<Arg>> | undefined
   /**

@@ -17,7 +17,11 @@ export interface Layer {
 export interface Overlay extends Site {
   /** The argument that the result answers, if that is known. */
   readArg: unknown
-  /** The result, with the oldest of the fulfilled writes in it. It is `undefined` until there is one. */
+  /**
+   * The server's result, or `undefined` until there is one. A write that is fulfilled while it is first
+   * in `layers` moves in here. One that is fulfilled behind another stays in `layers` until the next
+   * result.
+   */
   base: unknown
   /** The other writes, in the order of their dispatch. */
   layers: Layer[]

@@ -18,7 +18,10 @@ export type WriteDetails = Details & {
   since?: number | undefined
 }
 
-/** A change of the layers. It remembers each overlay's successor, so that a look ahead costs no second replay. */
+/**
+ * A change of the layers. `next` remembers its result for each overlay, because `isReplaced` in
+ * ending.ts asks for it before the reducer does, and the app's recipes would otherwise run twice.
+ */
 export interface Step {
   layers: Layer[]
   next: (overlay: Overlay) => Overlay

@@ -56,7 +56,10 @@ export interface Write {
   idempotencyKey: string
   /** When it was first dispatched, in milliseconds since 1970. */
   dispatchedAt: number
-  /** Its place in its line and in the overlays. A retry gives it a new one. */
+  /**
+   * Its place in its line and in the overlays. The user's `retry()` moves it to the end, unless
+   * `Keeper.keepsOrder` says otherwise, as it does for a stored write that failed with a 401.
+   */
   order: number
   /** The full key of its line. */
   key: string

@@ -88,7 +88,11 @@ export function keptOf({ writes }: PageWrites, write: Write): Kept {
   return kept
 }
 
-/** Whether another page has taken a write. An item that is missing may have been sent, or the app has emptied the storage. */
+/**
+ * Whether another page has taken a write. If its item is missing and `wasReleased` is set, another page
+ * may have sent it, so it counts as taken. Otherwise the app has emptied the storage, and this page has
+ * the only copy.
+ */
 export function isTaken(mine: PageWrites, write: Write): boolean {
   const { text } = mine.writes.get(write) ?? {}
   if (text === undefined) return false
@@ -115,8 +119,10 @@ export function store(mine: PageWrites, write: Write, page = mine.page): void {
     return text
   })
 
-  // If only its failure found no room, the old item says that it was under way, which is safe. Any other
-  // old item could have the next page send the write a second time, or with a local id.
+  // `text` is `undefined` if storing threw, as on a full storage. A `failed` write then keeps its old
+  // item, which has `isUnderWay`, so the next page treats it as interrupted. Any other write's old item
+  // is removed: it may lack `isUnderWay` or hold a local id, and the next page would send it again or
+  // with that id.
   if (text !== undefined) kept.text = text
   else if (write.stage !== 'failed' && kept.text !== undefined) {
     items.remove(name)

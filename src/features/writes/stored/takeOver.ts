@@ -21,7 +21,11 @@ import type { WriteKind } from '../write'
 interface Survey {
   /** The other pages that have a claim. */
   claimants: string[]
-  /** The items of writes that this page does not have. In their names, the write's name stands for the page. */
+  /**
+   * The items of writes that this page does not have. They are named `<name>:<idempotencyKey>`, so here
+   * `Item.page` is the write's escaped name and `Item.key` its idempotency key. `headOf` gives the
+   * owning page.
+   */
   others: Item[]
 }
 
@@ -76,7 +80,9 @@ export function lookAround(mine: PageWrites): void {
     if (mustAsk || isFound) startWrites(mine)
     return isFound
   }
-  // It also keeps the writes from starting while they are restored, and this function from being entered again.
+  // `stopAsking` is set even when there is nobody to ask. Until `finish` clears it, the keeper's
+  // `blockedBy` holds all writes, so none starts before an older one is restored, and `lookAround`
+  // returns at once.
   mine.stopAsking = mustAsk ? tools.findDead(items, claimants, finish) : () => undefined
   if (!mustAsk) finish([])
 }
@@ -131,7 +137,8 @@ function restoreAll(mine: PageWrites, found: Found[], isElsewhere: (id: string) 
     const creator = byId.get(id)
     if (!creator) return isElsewhere(id) ? 'left' : 'restored'
     const fate = fateOf(creator)
-    // A retry has put the creator behind it, where it would wait for ever.
+    // The user's `retry()` may have given the creator a later `order` than its dependant. In one line,
+    // the dependant would then stand first and wait for ever for the creator behind it.
     dependant.order = Math.max(dependant.order, creator.order)
     return fate
   }
