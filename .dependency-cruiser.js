@@ -4,7 +4,7 @@
 const core = ['actions', 'status', 'request', 'middleware']
 
 /** The features that stand on others. All the rest stand on the core alone. */
-const standsOn = { writes: ['hooks'], drafts: ['hooks'] }
+const standsOn = { writes: ['hooks'], drafts: ['hooks'], query: ['writes'] }
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to })
 
@@ -44,6 +44,11 @@ export default {
       'scheduler-only-by-its-verbs',
       { path: '^src/(delivery|features)/' },
       { path: '^src/base/scheduler/', pathNot: '/verbs.ts$' },
+    ),
+    forbid(
+      'rtk-query-only-by-shape',
+      { path: '^src/' },
+      { path: '@reduxjs/toolkit/(dist/)?query' },
     ),
     forbid(
       'react-only-in-its-folders',

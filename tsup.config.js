@@ -7,6 +7,7 @@ export default defineConfig({
     react: 'src/react.ts',
     autosave: 'src/autosave.ts',
     devtools: 'src/devtools.ts',
+    query: 'src/query.ts',
   },
   format: ['esm', 'cjs'],
   target: 'es2020',

@@ -17,6 +17,7 @@ export default defineConfig({
     alias: {
       'redux-keep-latest/autosave': source('autosave.ts'),
       'redux-keep-latest/devtools': source('devtools.ts'),
+      'redux-keep-latest/query': source('query.ts'),
       'redux-keep-latest/react': source('react.ts'),
       'redux-keep-latest': source('index.ts'),
     },

@@ -9,6 +9,7 @@ const entries = {
   'redux-keep-latest/react': 'dist/react.d.ts',
   'redux-keep-latest/autosave': 'dist/autosave.d.ts',
   'redux-keep-latest/devtools': 'dist/devtools.d.ts',
+  'redux-keep-latest/query': 'dist/query.d.ts',
 }
 const program = ts.createProgram(Object.values(entries), {
   module: ts.ModuleKind.Preserve,

@@ -40,11 +40,14 @@ export class Rejection<Value> {
   constructor(readonly value: Value) {}
 }
 
+/** An error that is thrown as a `Rejection`, so that no `retry` repeats it. */
+export class FinalError extends Rejection<Error> {}
+
 export function rejected(thrown: unknown): Failure {
   return thrown instanceof Rejection
     ? {
         stage: 'rejected',
-        error: serializeError('Rejected'),
+        error: serializeError(thrown instanceof FinalError ? thrown.value : 'Rejected'),
         thrown: thrown.value,
         withValue: true,
       }

@@ -6,6 +6,7 @@ import { isClosing } from '../../core/actions/lifecycle'
 import { afterAttempt } from './reads'
 import { renewTurns } from './readsFirst'
 import { writesIn } from './storeWrites'
+import { cachesUnder } from './targets'
 import type { Write } from './write'
 
 export function beginAttempt(write: Write): void {
@@ -30,6 +31,8 @@ export function endAttempt(write: Write, action: LifecycleAction): void {
     renewTurns(write)
   }
   afterAttempt(write, mayBeApplied)
+  for (const cache of cachesUnder(write.binding, [write.layer]))
+    cache.afterAttempt(write, mayBeApplied)
   if (wasSending)
     write.keeper?.afterAttempt(write, action.meta.keepLatest === 'aborted' ? undefined : error)
 }

@@ -5,6 +5,7 @@ import { allSettings } from '../../base/settings/table'
 import { definitionOf, traitOf, type Definition } from '../../core/request/definition'
 import { refuseHedged } from '../../core/request/refuseHedged'
 import { ownOptions, type WriteOptions } from './options'
+import { targetOf } from './targets'
 
 export function checkWrite(
   name: string,
@@ -72,7 +73,7 @@ function checkRead(given: unknown, subject: string): Definition {
 
 /** @param rest What `update` was given after the read. */
 export function checkUpdate(name: string, given: unknown, rest: unknown[]): void {
-  const read = checkRead(given, `The first argument of update in ${name}`)
+  const read = !targetOf(given) && checkRead(given, `The first argument of update in ${name}`)
   const recipe = rest[rest.length - 1]
   const expected = 'a recipe, as in update(read, recipe) or update(read, readArg, recipe)'
   ensure(
@@ -81,7 +82,7 @@ export function checkUpdate(name: string, given: unknown, rest: unknown[]): void
     expected,
     recipe,
   )
-  if (rest.length > 1 && !read.isKeyed) {
+  if (rest.length > 1 && read && !read.isKeyed) {
     throw new TypeError(
       `${name} calls update with an argument of ${read.name}, which has one key for all its arguments. Give ${read.name} a keyBy, or call update(read, recipe) and test the recipe's second parameter`,
     )

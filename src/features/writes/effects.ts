@@ -1,10 +1,12 @@
 // What a write with one argument does to other data.
 
 import { extend } from '../../core/middleware/extension'
+import { definitionOf } from '../../core/request/definition'
 import { toRefreshedKeys } from '../../core/request/refreshes'
 import { checkReturned, checkUpdate } from './devChecks'
 import type { WriteOptions } from './options'
 import { overlaidRead } from './reads'
+import { targetOf, toTargetUpdate } from './targets'
 import { toUpdate, type AnyRead, type AnyRecipe } from './updates'
 import type { Effects } from './write'
 
@@ -20,11 +22,18 @@ export function createEffects(name: string, options: WriteOptions): (arg: unknow
       effects.refreshed.push(scope)
       if (!recipe) return
       extend(read, overlaidRead)
-      effects.updates.push(toUpdate(read, scope, recipe))
+      effects.updates.push(toUpdate(definitionOf(read).name, scope, recipe))
     }
 
     const returned: unknown = optimisticUpdates?.(arg, (given: unknown, ...rest: unknown[]) => {
       if (process.env.NODE_ENV !== 'production') checkUpdate(name, given, rest)
+      const target = targetOf(given)
+      if (target) {
+        const update = toTargetUpdate(name, target, rest)
+        effects.refreshed.push(update.scope)
+        effects.updates.push(update)
+        return
+      }
       const read = given as AnyRead
       add(read, rest.length > 1 ? read.keyOf(rest[0]) : read.key, rest.pop() as AnyRecipe)
     })

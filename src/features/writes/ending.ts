@@ -6,9 +6,8 @@ import { jobsOn } from '../../core/middleware/jobs'
 import { endAttempt } from './attempts'
 import { startFollowers, swapId } from './creators'
 import { chainOf, closeJobs, drop, takeOff } from './dependants'
-import { overlaysUnder } from './overlaysInSlice'
 import { isOverwritten } from './overwriting'
-import { entriesOf, isListedAsFailed, publish, toStep, type Step } from './publish'
+import { allOverlaysUnder, isListedAsFailed, publish, toStep, type Step } from './publish'
 import { refreshAtRest } from './refresh'
 import { writesIn } from './storeWrites'
 import { writeOf, type Failure, type Write } from './write'
@@ -82,6 +81,6 @@ function isReplaced({ binding, kind, key, order, layer }: Write, step: Step): bo
   const isNewer = (other: RequestJob): boolean =>
     other.role === 'write' && writeOf(other).order > order
   if (kind.isReplaceable && jobsOn(binding, key).some(isNewer)) return true
-  const before = overlaysUnder(entriesOf(binding), [layer])
+  const before = allOverlaysUnder(binding, layer)
   return isOverwritten(layer, before, before.map(step.next))
 }

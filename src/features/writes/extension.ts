@@ -17,9 +17,8 @@ import { beginAttempt, endAttempt } from './attempts'
 import { createdBy, creatorOf, handOver, link, resolveIds, waitsForOthers } from './creators'
 import { bringBack, chainOf, drop, mustBeParked } from './dependants'
 import { sendEnding } from './ending'
-import { overlaysUnder } from './overlaysInSlice'
 import { overwrites } from './overwriting'
-import { entriesOf, failedIn, isListedAsFailed, publish, toStep } from './publish'
+import { allOverlaysUnder, failedIn, isListedAsFailed, publish, toStep } from './publish'
 import { waitsForRead } from './readsFirst'
 import { refreshAtRest } from './refresh'
 import { nextOrder, writesIn } from './storeWrites'
@@ -133,7 +132,7 @@ function failuresReplacedBy(write: Write, namesake: Write | undefined): Write[] 
     if (failed.kind.isReplaceable && failed.key === key) return true
     return (
       failed.layer.name === layer.name &&
-      overwrites(layer, failed.layer, overlaysUnder(entriesOf(binding), [failed.layer]))
+      overwrites(layer, failed.layer, allOverlaysUnder(binding, failed.layer))
     )
   })
 }

@@ -26,6 +26,8 @@ export interface Overlay extends Site {
   /** The other writes, in the order of their dispatch. */
   layers: Layer[]
   data: unknown
+  /** Stands between each layer and the data, for a `base` that may have some of the writes already. */
+  confine?: (layer: Layer, data: unknown, apply: (data: unknown) => unknown) => unknown
 }
 
 /** What happens to the layers in one step. */
@@ -79,7 +81,8 @@ function layOver(overlay: Overlay, more: Layer[], errors: unknown[]): Overlay {
   let { data } = overlay
   for (const layer of more) {
     try {
-      data = apply(overlay, data, layer)
+      const applyTo = (part: unknown): unknown => apply(overlay, part, layer)
+      data = overlay.confine ? overlay.confine(layer, data, applyTo) : applyTo(data)
       layers.push(layer)
     } catch (error) {
       errors.push(error)

@@ -11,6 +11,7 @@ import { reviewLeaving } from './leaving'
 import { changeOverlay, type Change, type Layer, type Overlay } from './overlay'
 import { afterMerge, overlaysUnder, reviseOverlays, type ListedWithLayer } from './overlaysInSlice'
 import { dispatchSafely, writesIn } from './storeWrites'
+import { cachesUnder } from './targets'
 import { isUnsaved, type Write } from './write'
 
 export type WriteDetails = Details & {
@@ -54,6 +55,9 @@ export function publish(
 ): void {
   // Storage comes first, because the action runs the app's code.
   for (const write of writes) write.keeper?.onChange(write)
+  // RTK Query's patches are batched, so the app hears of them with our action, in one render.
+  for (const cache of cachesUnder(binding, step.layers))
+    cache.revise(writes, step.layers, step.next)
   const listers = writes.map(relist)
   const reducer = (entries: Entries): Entries => {
     const listed = listers.reduce((table, list) => list(table), entries)
@@ -119,6 +123,12 @@ function setListed(
 
 export function entriesOf({ store }: Binding): Entries {
   return (store.getState() as StateWithRequests | undefined)?.keepLatest ?? { keys: {} }
+}
+
+/** The overlays that a layer is for, in the slice and in the caches of targets. */
+export function allOverlaysUnder(binding: Binding, layer: Layer): Overlay[] {
+  const elsewhere = cachesUnder(binding, [layer]).flatMap((cache) => cache.overlaysUnder([layer]))
+  return [...overlaysUnder(entriesOf(binding), [layer]), ...elsewhere]
 }
 
 /** The writes that the slice lists as failed. */

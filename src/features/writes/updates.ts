@@ -3,7 +3,6 @@
 import { createNextState, type Draft } from '@reduxjs/toolkit'
 import { covers } from '../../base/keys'
 import type { RequestCreator } from '../../core/request/creator'
-import { definitionOf } from '../../core/request/definition'
 
 /**
  * Gives a read's data with a write in it. Like a reducer, it may change `data` or return new data, and
@@ -21,11 +20,26 @@ export interface Fix<Advice> {
   impossible: never
 }
 
+/** Data outside our slice that `update` can change, as that of a query endpoint from `fromApi`. */
+export interface UpdateTarget<Data, ReadArg> {
+  /** Carries the types to `update`. It is never set. */
+  '~target': { data: Data; readArg: ReadArg }
+}
+
 /** The `update` that `optimisticUpdates` is given. */
 export interface UpdateRead {
   /** Changes all of a read's keys, present and future. */
   <Data, ReadArg, RejectValue>(
-    read: RequestCreator<Data, ReadArg, RejectValue> | Fix<'pass the read, uncalled'>,
+    read:
+      | RequestCreator<Data, ReadArg, RejectValue>
+      | UpdateTarget<Data, ReadArg>
+      | Fix<'pass the read, uncalled'>,
+    recipe: NoInfer<Recipe<Data, ReadArg>>,
+  ): void
+  /** Changes an endpoint's cache entry for one argument. */
+  <Data, ReadArg>(
+    endpoint: UpdateTarget<Data, ReadArg>,
+    readArg: NoInfer<ReadArg>,
     recipe: NoInfer<Recipe<Data, ReadArg>>,
   ): void
   /** Changes the key of one argument. The read must have a `keyBy`: pass as much as that reads. */
@@ -54,9 +68,9 @@ export interface Update {
   apply: (data: unknown, readArg: unknown) => unknown
 }
 
-export function toUpdate(read: AnyRead, scope: string, recipe: AnyRecipe): Update {
+export function toUpdate(read: string, scope: string, recipe: AnyRecipe): Update {
   return {
-    read: definitionOf(read).name,
+    read,
     scope,
     apply: (data, readArg) => createNextState(data, (draft) => recipe(draft, readArg)),
   }

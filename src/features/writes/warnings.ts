@@ -1,8 +1,7 @@
 import { isEqual } from '../../base/equal'
 import { warnOnce } from '../../core/middleware/warnings/warnOnce'
 import { changes, dataWith, touches, type Layer, type Overlay } from './overlay'
-import { overlaysUnder } from './overlaysInSlice'
-import { entriesOf } from './publish'
+import { allOverlaysUnder } from './publish'
 import { writesIn } from './storeWrites'
 import type { Write } from './write'
 
@@ -17,7 +16,7 @@ export function checkOrderMatters(write: Write): void {
     .slice(-MAX_COMPARED)
   if (others.length === 0) return
 
-  for (const overlay of overlaysUnder(entriesOf(binding), [layer])) {
+  for (const overlay of allOverlaysUnder(binding, layer)) {
     const older = others.find(
       (other) => touches(other.layer, overlay) && dependsOnOrder(overlay, other.layer, layer),
     )
