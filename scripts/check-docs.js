@@ -30,8 +30,10 @@ try {
       count++
     }
     for (const [, name] of markdown.matchAll(/from '\.\/(\w+)'/g)) {
-      const [recipe, file] = [`test/recipes/${name}.ts`, path.join(root, page, `${name}.ts`)]
-      if (fs.existsSync(recipe) && !fs.existsSync(file)) fs.copyFileSync(recipe, file)
+      for (const module of [`${name}.ts`, `${name}.tsx`]) {
+        const [recipe, file] = [`test/recipes/${module}`, path.join(root, page, module)]
+        if (fs.existsSync(recipe) && !fs.existsSync(file)) fs.copyFileSync(recipe, file)
+      }
     }
     if (page === 'docs/nextjs.md') {
       fs.cpSync('example-next/lib', path.join(root, page, 'lib'), { recursive: true, force: false })

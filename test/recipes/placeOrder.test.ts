@@ -7,7 +7,7 @@ import { placeOrder } from './placeOrder'
 const api = withFakeApi()
 withFakeClock()
 
-const order = { key: 'k1', items: ['tea'] }
+const order = { items: ['tea'] }
 
 test('an order that outlasts its timeout is fulfilled, through the 409s of its key', async () => {
   let isDone = false
@@ -20,7 +20,7 @@ test('an order that outlasts its timeout is fulfilled, through the 409s of its k
   await tick(90_000)
   expect(await handle.unwrap()).toEqual({ id: 1 })
   expect(new Set(api.calls.map(({ headers }) => headers.get('Idempotency-Key')))).toEqual(
-    new Set(['k1']),
+    new Set([handle.requestId]),
   )
 })
 

@@ -3,8 +3,8 @@ import { createWrite, fetchJson } from 'redux-keep-latest'
 
 export const placeOrder = createWrite(
   'placeOrder',
-  ({ key, items }: { key: string; items: string[] }, { signal }) =>
-    fetchJson('/api/orders', { json: { items }, headers: { 'Idempotency-Key': key }, signal }),
+  (json: { items: string[] }, { signal, idempotencyKey }) =>
+    fetchJson('/api/orders', { json, headers: { 'Idempotency-Key': idempotencyKey }, signal }),
   {
     retry: {
       limit: 8,

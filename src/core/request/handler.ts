@@ -33,7 +33,7 @@ export interface RequestApi<Types extends RequestTypes = RequestTypes> extends A
   getState: () => TypeOf<Types, 'state'>
   /** The middleware's `extra` option. */
   extra: TypeOf<Types, 'extra'>
-  /** The same for every attempt, so it can serve as an idempotency key. */
+  /** The same for every attempt. A write's `idempotencyKey` also outlasts the user's `retry()`. */
   requestId: string
   /** Return or throw what this makes to end as `rejected` with `value` as the payload. */
   rejectWithValue: (value: TypeOf<Types, 'rejectValue'>) => Rejection<TypeOf<Types, 'rejectValue'>>

@@ -23,7 +23,7 @@ export function checkOrderMatters(write: Write): void {
     if (!older) continue
     warnOnce(
       binding,
-      `"${older.layer.name}" and "${layer.name}" change the same data of "${overlay.read}", but wait in different lines, so the server may get them in either order. Give both the same key, with the same keyBy if they have one (see docs/writing.md).`,
+      `"${older.layer.name}" and "${layer.name}" change the same data of "${overlay.read}", but wait in different lines, so the server may get them in either order. Give both the same key, with the same keyBy if they have one (see docs/cart.md).`,
     )
   }
 }
