@@ -57,7 +57,7 @@ export const limitScenarios = [
     async run({ server, nginx, open }) {
       const tab = await open()
       await tab.run(({ store, recipes }) => {
-        const place = (key) => store.dispatch(recipes.placeOrder({ key, items: [key] })).unwrap()
+        const place = (item) => store.dispatch(recipes.placeOrder({ items: [item] })).unwrap()
         return Promise.all(['a', 'b', 'c'].map(place))
       })
       assert.deepEqual(

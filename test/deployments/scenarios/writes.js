@@ -44,11 +44,11 @@ export const writeScenarios = [
         else if (keys.length > 1) answer(409, { error: 'A request with this key is in progress' })
       })
       const tab = await open()
-      const { type, payload } = await tab.run(({ store, recipes }) =>
-        store.dispatch(recipes.placeOrder({ key: 'k1', items: ['tea'] })),
+      const { type, payload, meta } = await tab.run(({ store, recipes }) =>
+        store.dispatch(recipes.placeOrder({ items: ['tea'] })),
       )
       assert.deepEqual([type, payload], ['placeOrder/fulfilled', { id: 1 }])
-      assert.deepEqual(keys, Array(4).fill('k1'))
+      assert.deepEqual(keys, Array(4).fill(meta.requestId))
     },
   },
 ]
