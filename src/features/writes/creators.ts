@@ -17,11 +17,10 @@ interface Records {
   /** By `name:id`, the way back. Two kinds of record may have the same number. */
   localIds: Map<string, string>
   /**
-   * A write whose `keyBy` read a local id stays on that key after `swapId`. This has each such open
-   * write, with the key that the server's id gives. Newer writes on that key wait for it, or they would
-   * overtake it.
+   * If a write's `keyBy` read a local id, `swapId` gives the write a new `key`, but its job stays in the
+   * old line. This has each such open write. Newer writes of that `key` wait for it, or they would overtake it.
    */
-  moved: Map<Write, string>
+  moved: Set<Write>
 }
 
 const recordsIn = /* @__PURE__ */ perStore((binding): Records => {
@@ -29,7 +28,7 @@ const recordsIn = /* @__PURE__ */ perStore((binding): Records => {
     creators: new Map(),
     serverIds: new Map(),
     localIds: new Map(),
-    moved: new Map(),
+    moved: new Set(),
   }
   takePart(binding, {
     onClear: (scope) => {
@@ -131,8 +130,8 @@ export function swapId(creator: Write, result: unknown): Write[] {
     if (write.stage === 'open' && write.job) write.job.arg = write.arg
     safely(binding.config, () => {
       setArg(write, write.arg)
-      const newKey = write.kind.keyOf(write.arg)
-      if (write.stage === 'open' && newKey !== write.key) moved.set(write, newKey)
+      write.key = write.kind.keyOf(write.arg)
+      if (write.stage === 'open' && write.key !== write.job?.key) moved.add(write)
     })
   }
   return writes
@@ -141,8 +140,8 @@ export function swapId(creator: Write, result: unknown): Write[] {
 /** Whether a write waits for a creator, or for an older write that is in its record's line under the local id. */
 export function waitsForOthers(write: Write): boolean {
   if (write.creators.size > 0) return true
-  for (const [other, key] of recordsIn(write.binding).moved) {
-    if (key === write.key && other.order < write.order) return true
+  for (const other of recordsIn(write.binding).moved) {
+    if (other.key === write.key && other.order < write.order) return true
   }
   return false
 }
@@ -150,8 +149,15 @@ export function waitsForOthers(write: Write): boolean {
 /** Call it when a write's job has closed. Starts the writes that have waited for it. */
 export function startFollowers(write: Write): void {
   const { binding, dependants } = write
-  const { moved } = recordsIn(binding)
-  const keys = new Set([moved.get(write) ?? [], [...dependants].map(({ key }) => key)].flat())
-  moved.delete(write)
-  for (const key of keys) unblock(binding.scheduler, key)
+  const wasMoved = recordsIn(binding).moved.delete(write)
+  unblockWrites(binding, wasMoved ? [write, ...dependants] : dependants)
+}
+
+/** Looks again at each line that may hold a write with the `key` of one of these. */
+export function unblockWrites(binding: Binding, writes: Iterable<Write>): void {
+  const keys = new Set([...writes].map(({ key }) => key))
+  const oldLines = [...recordsIn(binding).moved].flatMap(({ key, job }) =>
+    job && keys.has(key) ? job.key : [],
+  )
+  for (const line of new Set([...oldLines, ...keys])) unblock(binding.scheduler, line)
 }

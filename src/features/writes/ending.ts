@@ -76,11 +76,12 @@ function fail(write: Write, failure: Failure | undefined): Effect {
 }
 
 /** Whether a newer write has already taken the place of one that fails now. */
-function isReplaced({ binding, kind, key, order, layer }: Write, step: Step): boolean {
+function isReplaced({ binding, kind, key, job, order, layer }: Write, step: Step): boolean {
   if (kind.creates !== undefined) return false
   const isNewer = (other: RequestJob): boolean =>
     other.role === 'write' && writeOf(other).order > order
-  if (kind.isReplaceable && jobsOn(binding, key).some(isNewer)) return true
+  const lines = [key, job?.key ?? key]
+  if (kind.isReplaceable && lines.some((line) => jobsOn(binding, line).some(isNewer))) return true
   const before = allOverlaysUnder(binding, layer)
   return isOverwritten(layer, before, before.map(step.next))
 }

@@ -61,7 +61,7 @@ export interface Write {
    * `Keeper.keepsOrder` says otherwise, as it does for a stored write that failed with a 401.
    */
   order: number
-  /** The full key of its line. */
+  /** Its full key, by the server's id if that is known. A job from before keeps the key of the local id. */
   key: string
   arg: unknown
   layer: Layer

@@ -1,8 +1,8 @@
 // How a page finds the writes of closed and crashed pages, and decides which of them to restore.
 
 import { covers, type Scope } from '../../../base/keys'
-import { unblock } from '../../../base/scheduler/verbs'
 import type { Item } from '../../../delivery/storage/items'
+import { unblockWrites } from '../creators'
 import { goBehind } from '../storeWrites'
 import { byOrder } from '../overlay'
 import { decode, headOf } from './format'
@@ -88,8 +88,7 @@ export function lookAround(mine: PageWrites): void {
 }
 
 export function startWrites({ binding, writes }: PageWrites): void {
-  for (const key of new Set([...writes.keys()].map((write) => write.key)))
-    unblock(binding.scheduler, key)
+  unblockWrites(binding, writes.keys())
 }
 
 /** Has what closed pages have left in a scope deleted, as `clearRequests` does to this page's own writes. */

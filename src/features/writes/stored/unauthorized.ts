@@ -2,7 +2,7 @@
 // next login, and keep their order.
 
 import { serializeError } from '../../../base/errors/errors'
-import { unblock } from '../../../base/scheduler/verbs'
+import { unblockWrites } from '../creators'
 import { isListedAsFailed } from '../publish'
 import type { Failure, Write } from '../write'
 import type { PageWrites } from './pageWrites'
@@ -17,7 +17,7 @@ export function reviewUnauthorized({ binding, unauthorized }: PageWrites, write:
   else if (unauthorized.delete(write)) {
     // Not at once: if it is being retried, it has yet to get to the front of its line.
     void Promise.resolve().then(() => {
-      unblock(binding.scheduler, write.key)
+      unblockWrites(binding, [write])
     })
   }
 }
