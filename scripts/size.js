@@ -67,6 +67,12 @@ export { useDraft } from 'redux-keep-latest/react'`,
     budget: 9550,
   },
   {
+    name: 'the query entry, beside the root entry',
+    base: whole(''),
+    code: whole('/query'),
+    budget: 9000,
+  },
+  {
     name: 'the devtools entry, beside the root entry',
     base: whole(''),
     code: whole('/devtools'),
@@ -95,6 +101,8 @@ for (const { name, base = '', code, budget, lacks } of cases) {
   const added = size - (await bundle(base)).size
   const faults = [
     added > budget && 'OVER BUDGET',
+    // The word is in RTK Query's action types, and in the code that reads those.
+    !code.includes('/query') && text.includes('executeQuery') && 'HAS RTK QUERY OR THE QUERY ENTRY',
     lacks && text.includes(lacks) && `HAS UNUSED CODE (${lacks})`,
   ].filter(Boolean)
   console.log(`${name}: ${added} B of ${budget} B`, ...faults)

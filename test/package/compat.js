@@ -14,6 +14,9 @@ const lowestPeers = Object.entries(peerDependencies).map(
 const lowestReact = /[\d.]+/.exec(peerDependencies.react)[0]
 const lowestTypeScript = 'typescript@5.4.2'
 
+const lowestForQuery = '@reduxjs/toolkit@2.15.0'
+const querySuites = 'features/query|rtkQuery'
+
 const onNode = (version) => () =>
   run(
     '.',
@@ -41,8 +44,15 @@ const checks = {
       ...lowestPeers,
       `react-dom@${lowestReact}`,
     )
-    // These two rest on RTK's own later features, such as a thunk's `signal` option.
-    run(copy, 'npx', 'jest', '--testPathIgnorePatterns', 'transports/(asyncThunk|rtkQuery)')
+    // These rest on RTK's own later features, such as a thunk's `signal` option.
+    const later = ['--testPathIgnorePatterns', `transports/asyncThunk|${querySuites}`]
+    run(copy, 'npx', 'jest', ...later, '--testNamePattern', '^(?!.*RTK Query)')
+  },
+
+  query() {
+    const copy = copyOutside('.', (file) => !/node_modules|\.git$/.test(file))
+    install(copy, '--ignore-scripts', '--save-exact', '--save-dev', lowestForQuery)
+    run(copy, 'npx', 'jest', querySuites, 'everyClient')
   },
 
   types() {
@@ -53,6 +63,8 @@ const checks = {
     for (const folder of ['types', 'recipes']) {
       fs.cpSync(`test/${folder}`, path.join(app, folder), { recursive: true })
     }
+    // It needs the infinite queries of a later RTK.
+    fs.rmSync(path.join(app, 'types/fromApi.ts'))
     const compilerOptions = {
       strict: true,
       declaration: true,

@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { install, makeProject, pinned, requireFrom } from './project.js'
 
-const withoutReact = ['root', 'autosave']
+const withoutReact = ['root', 'autosave', 'query']
 const withReact = ['react', 'devtools']
 
 /** Installs the package from a tarball or a URL, and uses each entry by import and by require. */
@@ -17,7 +17,13 @@ export function tryEntries(source) {
   const { exports } = requireFrom(app)('redux-keep-latest/package.json')
   assert.deepEqual(
     Object.keys(exports).sort(),
-    ['.', './autosave', './package.json', ...withReact.map((entry) => `./${entry}`)].sort(),
+    [
+      '.',
+      './autosave',
+      './query',
+      './package.json',
+      ...withReact.map((entry) => `./${entry}`),
+    ].sort(),
     'Each entry needs a job in test/package/app',
   )
   for (const entry of withReact) {

@@ -6,13 +6,14 @@ import got from 'got'
 import { request } from 'graphql-request'
 import { ofetch } from 'ofetch'
 import createClient from 'openapi-fetch'
-import { fetchJson } from 'redux-keep-latest'
+import { createRequest, createRequestMiddleware, fetchJson } from 'redux-keep-latest'
+import { fromApi } from 'redux-keep-latest/query'
 import superagent from 'superagent'
 import wretch from 'wretch'
 import { api as ky } from '../recipes/withKy'
 import { dataOf } from '../recipes/withOpenapiFetch'
 import { rowsOf } from '../recipes/withPostgrest'
-import { api } from '../recipes/withRtkQuery'
+import { api } from '../released/withRtkQuery'
 import { send } from '../recipes/withSuperagent'
 
 /** Sent in the query or the variables, and in a header. No action may show it. */
@@ -70,13 +71,15 @@ export const clients: Record<string, Client> = {
     },
   },
   'RTK Query': {
-    call: () =>
+    call: (_, signal) =>
       configureStore({
         reducer: { api: api.reducer },
         middleware: (getDefault) =>
-          getDefault({ immutableCheck: false, serializableCheck: false }).concat(api.middleware),
+          getDefault({ immutableCheck: false, serializableCheck: false })
+            .prepend(createRequestMiddleware())
+            .concat(api.middleware),
       })
-        .dispatch(api.endpoints.airports.initiate(secret, { subscribe: false }))
+        .dispatch(createRequest('airports', fromApi(api).airports)(secret, { signal }))
         .unwrap(),
   },
   superagent: {

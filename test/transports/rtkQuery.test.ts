@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals'
 import { configureStore } from '@reduxjs/toolkit'
 import { createRequestMiddleware } from 'redux-keep-latest'
-import { api, search } from '../recipes/withRtkQuery'
+import { api, search } from '../released/withRtkQuery'
 import { withFakeClock } from '../support/clock'
 import { withOwnOrigin } from '../support/server'
 import { tick } from '../support/store'

@@ -1,6 +1,7 @@
 // Uses each entry with the others, which works only if Metro has given them one copy of the core.
 
 import { configureStore } from '@reduxjs/toolkit'
+import { createApi } from '@reduxjs/toolkit/query'
 import { createElement } from 'react'
 import { Provider } from 'react-redux'
 import { act, create } from 'react-test-renderer'
@@ -13,11 +14,16 @@ import {
 } from 'redux-keep-latest'
 import { createDraft } from 'redux-keep-latest/autosave'
 import { RequestTimeline } from 'redux-keep-latest/devtools'
+import { fromApi } from 'redux-keep-latest/query'
 import { useDraft, useRequest, useWrite } from 'redux-keep-latest/react'
 
 const todos = ['milk']
 const loadTodos = createRequest('loadTodos', async () => [...todos])
-const addTodo = createWrite('addTodo', async (todo) => todos.push(todo), { updates: loadTodos })
+const api = createApi({
+  baseQuery: async (todo) => ({ data: todos.push(todo) }),
+  endpoints: (build) => ({ addTodo: build.mutation({ query: (todo) => todo }) }),
+})
+const addTodo = createWrite('addTodo', fromApi(api).addTodo, { updates: loadTodos })
 const note = createDraft('note', {
   load: async () => ({ title: 'Plan' }),
   save: async (_, { rejectWithValue }) => rejectWithValue('no'),
@@ -25,8 +31,9 @@ const note = createDraft('note', {
 })
 
 const store = configureStore({
-  reducer: { keepLatest: requestsSlice.reducer },
-  middleware: (getDefault) => getDefault().prepend(createRequestMiddleware()),
+  reducer: { keepLatest: requestsSlice.reducer, api: api.reducer },
+  middleware: (getDefault) =>
+    getDefault().prepend(createRequestMiddleware()).concat(api.middleware),
 })
 
 function App() {
