@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { manualPlugin } from './server/manual.ts'
 import { apiPlugin } from './server/plugin.ts'
 
 const port = process.env.PORT?.trim() || '5173'
@@ -11,7 +12,7 @@ if (!/^\d+$/.test(port) || Number(port) > 65_535) {
 const source = (path: string): string => fileURLToPath(new URL(`../src/${path}`, import.meta.url))
 
 export default defineConfig({
-  plugins: [react(), apiPlugin()],
+  plugins: [react(), apiPlugin(), manualPlugin()],
   resolve: {
     // An app that has installed the package needs no alias.
     alias: {

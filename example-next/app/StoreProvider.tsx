@@ -3,7 +3,7 @@
 import { useEffect, useState, type ReactNode } from 'react'
 import { Provider } from 'react-redux'
 import type { RequestsState } from 'redux-keep-latest'
-import { watchAutosaves } from 'redux-keep-latest/autosave'
+import { watchUnsaved } from 'redux-keep-latest/autosave'
 import { profile } from '../lib/requests'
 import { makeStore } from '../lib/store'
 import { UserId } from '../lib/useProfile'
@@ -16,7 +16,7 @@ export function StoreProvider({ userId, saved, children }: Props) {
 
   useEffect(
     () =>
-      watchAutosaves(store, {
+      watchUnsaved(store, {
         saves: [profile],
         storage: localStorage,
         storageKey: `unsaved:${userId}`,

@@ -69,3 +69,25 @@ test('the page loads nothing from another host', async ({ page, baseURL }) => {
   await expect(section(page, 'Shared note').status).toHaveText('Saved')
   expect([...origins]).toEqual([baseURL])
 })
+
+test('the page says how to install, and leads to the manual', async ({ page }) => {
+  await expect(page.getByRole('contentinfo')).toContainText('npm install')
+  await page.getByRole('link', { name: 'the manual' }).click()
+  await page.getByRole('link', { name: 'Reference', exact: true }).click()
+  await page.getByRole('link', { name: 'api.txt' }).click()
+  await expect(page.locator('body')).toContainText('createRequest')
+})
+
+test.describe('a double click is one action', () => {
+  for (const [name, start, cancel] of [
+    ['Thirty transfers', 'Start all', 'Cancel all'],
+    ['Long download', 'Download', 'Cancel'],
+  ] as const) {
+    test(`on ${start}`, async ({ page }) => {
+      const { button } = section(page, name)
+      await button(start).dblclick()
+      await button(cancel).click()
+      await expect(button(start)).toBeVisible()
+    })
+  }
+})

@@ -48,8 +48,15 @@ export function Page(): ReactNode {
         </div>
       </main>
       <footer>
-        Every request on this page goes to the server that <code>npm start</code> runs. The airports
-        come from <a href="https://ourairports.com/data/">OurAirports</a>.
+        <p>
+          To use it in your app, run <code>npm pack</code> here, and there{' '}
+          <code>npm install @reduxjs/toolkit react-redux ./redux-keep-latest-0.1.0.tgz</code>. Then
+          read <a href="/manual/README.md">the manual</a>.
+        </p>
+        <p>
+          Every request on this page goes to the server that <code>npm start</code> runs. The
+          airports come from <a href="https://ourairports.com/data/">OurAirports</a>.
+        </p>
       </footer>
     </div>
   )

@@ -1,5 +1,5 @@
 import { pauseWhileOffline } from 'redux-keep-latest'
-import { watchAutosaves } from 'redux-keep-latest/autosave'
+import { watchUnsaved } from 'redux-keep-latest/autosave'
 import { USER_ID } from '../../common/api'
 import { note } from './note'
 import { settings } from './settings'
@@ -9,7 +9,7 @@ import type { AppStore } from './store'
 export function watchDrafts(store: AppStore): void {
   const saves = [note, settings]
   for (const { key } of saves) pauseWhileOffline(store.dispatch, key)
-  watchAutosaves(store, { saves, storage: findStorage(), storageKey: `unsaved:${USER_ID}` })
+  watchUnsaved(store, { saves, storage: findStorage(), storageKey: `unsaved:${USER_ID}` })
 }
 
 function findStorage(): Storage | undefined {

@@ -4,6 +4,7 @@ import { useState, type MouseEvent, type ReactNode } from 'react'
 import type { FailedWrite, RequestError } from 'redux-keep-latest'
 import { MAX_TODO_LENGTH, type Todo } from '../../common/api'
 import { Icon } from './Icon'
+import { once } from './once'
 import { StatusLine, type Look } from './Status'
 
 export function NewTodo({ onAdd }: { onAdd: (text: string) => unknown }): ReactNode {
@@ -69,12 +70,10 @@ export function TodoRows({ todos, keyOf, unsentIds, onToggle, onDelete }: RowsPr
           {unsentIds.includes(todo.id) && <span className="hint">Not sent yet</span>}
           <button
             aria-label={`Delete ${todo.text}`}
-            onClick={(event) => {
-              // The second click of a double click lands on the row that has moved up.
-              if (event.detail > 1) return
+            onClick={once((event) => {
               focusNeighbour(event)
               onDelete(todo)
-            }}
+            })}
           >
             <Icon name="cross" />
           </button>

@@ -21,7 +21,7 @@ export function expectNewState({ binding, name }: BoundAutosave): () => void {
     if (!before || latestState(binding).keepLatest !== before) return
     warnOnce(
       binding,
-      `an action of ${name} left the state as it was, as after a jump to the past in Redux DevTools. Until the store is back in the present, an edit may stay unsaved or be sent twice. With watchAutosaves, saves follow the present`,
+      `an action of ${name} left the state as it was, as after a jump to the past in Redux DevTools. Until the store is back in the present, an edit may stay unsaved or be sent twice. With watchUnsaved, saves follow the present`,
     )
   }
 }

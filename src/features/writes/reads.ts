@@ -6,6 +6,7 @@ import { isPlainData } from '../../base/equal'
 import { unblock } from '../../base/scheduler/verbs'
 import { isClosing, type LifecycleAction } from '../../core/actions/lifecycle'
 import type { Extension, RequestJob, Send } from '../../core/middleware/extension'
+import { markStale } from '../../core/middleware/freshness'
 import { isKeyBusy, jobsOn, jobsUnder } from '../../core/middleware/jobs'
 import {
   neverDropped,
@@ -58,6 +59,8 @@ export const overlaidRead: Extension = {
 export function afterAttempt(write: Write, mayBeApplied: boolean): void {
   const { binding, layer } = write
   for (const scope of new Set(layer.updates.map((update) => update.scope))) {
+    // The refresh comes only when the line rests. A result from the browser's cache before that would take the write off.
+    if (mayBeApplied) markStale(binding.staleScopes, scope)
     for (const job of mayBeApplied ? jobsUnder(binding, scope) : []) {
       if (job.isStarted) overlaps.set(job, (overlaps.get(job) ?? new Set<Write>()).add(write))
     }

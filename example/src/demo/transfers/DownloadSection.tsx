@@ -7,6 +7,7 @@ import { formatCount, formatSetting, percentOf } from '../format'
 import { Choice } from '../ui/Choice'
 import { Source } from '../ui/Code'
 import { Icon } from '../../ui/Icon'
+import { once } from '../../ui/once'
 import { Section } from '../ui/Section'
 import { Status, type Look } from '../../ui/Status'
 
@@ -44,7 +45,7 @@ export function DownloadSection(): ReactNode {
           </div>
           <button
             className={isRunning ? undefined : 'primary'}
-            onClick={isRunning ? abort : () => void start()}
+            onClick={once(isRunning ? abort : () => void start())}
           >
             <Icon name={isRunning ? 'stop' : 'download'} />
             {isRunning

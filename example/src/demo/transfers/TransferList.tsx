@@ -4,6 +4,7 @@ import { useAppDispatch, useAppSelector, type RootState } from '../../features/s
 import { transfer, useTransfer } from '../../features/transfers'
 import { formatCount, percentOf } from '../format'
 import { Icon } from '../../ui/Icon'
+import { once } from '../../ui/once'
 import { Status, type Look } from '../../ui/Status'
 
 const countries = `Algeria, Argentina, Australia, Brazil, Canada, Chile, China, Colombia, Egypt,
@@ -60,10 +61,10 @@ export function TransferList(): ReactNode {
         </div>
         <button
           className={isBusy ? undefined : 'primary'}
-          onClick={() => {
+          onClick={once(() => {
             if (isBusy) dispatch(abortRequests(transfer.key))
             else for (const country of countries) dispatch(transfer(country))
-          }}
+          })}
         >
           <Icon name={isBusy ? 'stop' : 'download'} />
           {isBusy ? 'Cancel all' : 'Start all'}
@@ -95,7 +96,7 @@ const Row = memo(function Row({ country }: { country: string }): ReactNode {
       <button
         aria-label={action}
         title={action}
-        onClick={isOpen ? abort : () => void dispatch(transfer(country))}
+        onClick={once(isOpen ? abort : () => void dispatch(transfer(country)))}
       >
         <Icon name={isOpen ? 'cross' : 'play'} />
       </button>

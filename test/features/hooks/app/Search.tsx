@@ -1,10 +1,10 @@
 import { useState } from 'react'
-import { useRequest } from 'redux-keep-latest/react'
+import { skipToken, useRequest } from 'redux-keep-latest/react'
 import { search } from './store'
 
 export function Search() {
   const [query, setQuery] = useState('')
-  const { status, data, error } = useRequest(search, query, { skip: query === '' })
+  const { status, data, error } = useRequest(search, query || skipToken)
   return (
     <>
       <input type="search" value={query} onChange={(event) => setQuery(event.target.value)} />
