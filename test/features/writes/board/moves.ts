@@ -15,25 +15,34 @@ const move = (weight: number, name: Move[0], ...args: fc.Arbitrary<unknown>[]) =
 const verb = fc.constantFrom('add', 'add', 'vote', 'vote', 'drag', 'take')
 const fate = fc.constantFrom('ok', 'ok', 'ok', 'busy', 'refused', 'lost')
 
-export const anyMoves: fc.Arbitrary<Move[]> = fc.array(
-  fc.oneof(
-    move(16, 'write', verb, fc.constantFrom(0, 0, 0, 1, 2, 3), fc.boolean()),
-    move(8, 'arrive', fc.nat(7)),
-    move(5, 'answer', fc.nat(7), fate),
-    move(12, 'answerWrite', fate, fc.constantFrom(false, false, true)),
-    move(8, 'answerReads'),
-    move(6, 'wait', fc.constantFrom(300, 1000, 1000, 3000, 6000)),
-    move(5, 'refetch'),
-    move(2, 'reload', fc.nat(5)),
-    move(1, 'pause'),
-    move(2, 'resume'),
-    move(4, 'retry', fc.nat(2)),
-    move(1, 'dismiss', fc.nat(2)),
-    move(1, 'cancel', fc.nat(4)),
-    move(2, 'rest'),
-  ),
-  { maxLength: 60, size: 'max' },
-)
+const usualMoves = [
+  move(16, 'write', verb, fc.constantFrom(0, 0, 0, 1, 2, 3), fc.boolean()),
+  move(8, 'arrive', fc.nat(7)),
+  move(5, 'answer', fc.nat(7), fate),
+  move(12, 'answerWrite', fate, fc.constantFrom(false, false, true)),
+  move(8, 'answerReads'),
+  move(6, 'wait', fc.constantFrom(300, 1000, 1000, 3000, 6000)),
+  move(5, 'refetch'),
+  move(2, 'reload', fc.nat(5)),
+  move(1, 'pause'),
+  move(2, 'resume'),
+  move(4, 'retry', fc.nat(2)),
+  move(1, 'dismiss', fc.nat(2)),
+  move(1, 'cancel', fc.nat(4)),
+  move(2, 'rest'),
+]
+
+const sequenceOf = (moves: typeof usualMoves): fc.Arbitrary<Move[]> =>
+  fc.array(fc.oneof(...moves), { maxLength: 60, size: 'max' })
+
+export const anyMoves = sequenceOf(usualMoves)
+
+/** With those that only a cache has. */
+export const anyCacheMoves = sequenceOf([
+  ...usualMoves,
+  move(3, 'patch', fc.nat(6)),
+  move(3, 'loadMore'),
+])
 
 /** Runs `play` in a new world, which must then come to rest. */
 export async function inWorld(

@@ -2,9 +2,9 @@
 
 import type { Middleware, Reducer, UnknownAction } from '@reduxjs/toolkit'
 import { clearRequests, createRequest, refetchRequests } from 'redux-keep-latest'
-import type { Policy, StateWithRequests, WriteOptions } from 'redux-keep-latest'
+import type { Policy, RequestHandler, StateWithRequests, WriteOptions } from 'redux-keep-latest'
 import { useRequest } from 'redux-keep-latest/react'
-import type { Id, View } from './model'
+import type { Change, Id, View } from './model'
 
 /** A view's value, with the time at which the server has read it. */
 export interface Snapshot {
@@ -23,14 +23,28 @@ export interface Target {
   refetch: () => UnknownAction
   /** Drops its data. */
   forget: () => UnknownAction
+  /** Changes its data as an app may, and leaves the value as it is. */
+  patch?: () => UnknownAction
+  /** For a view whose value has an item for each page, of which the first few are loaded. */
+  loadMore?: () => UnknownAction
 }
 
-export type Load = (view: View, signal: AbortSignal) => Promise<Snapshot>
+/** @param isNeverWithheld The result will show even if it cannot be told which writes it has. */
+export type Load = (view: View, signal: AbortSignal, isNeverWithheld?: boolean) => Promise<Snapshot>
+
+export type Save = (change: Change, signal: AbortSignal, idempotencyKey: string) => Promise<unknown>
 
 export type Source = (
   views: View[],
   load: Load,
-) => { targets: Target[]; reducers?: Record<string, Reducer>; middleware?: Middleware[] }
+  save: Save,
+) => {
+  targets: Target[]
+  reducers?: Record<string, Reducer>
+  middleware?: Middleware[]
+  /** The handler of all writes, in place of one that calls `save`. */
+  handler?: RequestHandler<unknown, Change> | undefined
+}
 
 /** A request of our own for each view. */
 export const ownReads =

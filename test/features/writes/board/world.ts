@@ -13,7 +13,7 @@ import { tick } from '../../../support/store'
 import { createLedger, hasFailed, isGone, isOpen, waitsForRetry, type Entry } from './ledger'
 import { views, type Change, type Id, type View } from './model'
 import { createNetwork, type Fate } from './network'
-import type { Snapshot, Source, Target } from './targets'
+import type { Load, Save, Snapshot, Source, Target } from './targets'
 
 export interface Setup {
   source: Source
@@ -37,25 +37,40 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
   const loaded = new Set<Target>()
 
   const shownViews = views.filter(({ isOrderFree }) => isOrderFree || !hasLinePerCard)
-  const { targets, reducers, middleware } = source(shownViews, (view, signal) => {
+  /** Rises whenever a write is sent. */
+  let sent = 0
+  const mayHaveWrite = () =>
+    [...network.flights].some(({ kind }) => kind === 'write') ||
+    entries.some((it) => isOpen(it) && it.hasLostAnswer)
+
+  const load: Load = async (view, signal, isNeverWithheld) => {
     const work = () => ({ readAt: Date.now(), value: view.of(ledger.board()) })
+    const sentBefore = mayHaveWrite() ? -1 : sent
     broken.delete(view)
-    return network.send({ kind: 'read', signal, work }).catch((error: unknown) => {
+    const result = await network.send({ kind: 'read', signal, work }).catch((error: unknown) => {
       if (!signal.aborted) broken.add(view)
       throw error
     })
-  })
+    if (isNeverWithheld && sent !== sentBefore) excused.add(targets.find((it) => it.view === view)!)
+    return result
+  }
+  const save: Save = (change, signal, idempotencyKey) => {
+    sent++
+    return network.send({
+      kind: 'write',
+      signal,
+      work: () => ledger.apply(change, idempotencyKey),
+      onNoAnswer: () => (entries[change.token]!.hasLostAnswer = true),
+    })
+  }
+  const { targets, reducers, middleware, handler } = source(shownViews, load, save)
+  /** The targets that the app has changed, each with the writes that were open then. */
+  const patches: [Target, Entry[]][] = []
 
   const defineWrite = (verb: Change['verb']) =>
     createWrite(
       verb,
-      (change: Change, { signal, idempotencyKey }) =>
-        network.send({
-          kind: 'write',
-          signal,
-          work: () => ledger.apply(change, idempotencyKey),
-          onNoAnswer: () => (entries[change.token]!.hasLostAnswer = true),
-        }),
+      handler ?? ((change: Change, api) => save(change, api.signal, api.idempotencyKey)),
       {
         ...(hasLinePerCard && { key: 'writes', keyBy: ({ id }: Change) => id }),
         creates: verb === 'add' ? 'id' : undefined,
@@ -113,7 +128,12 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
       if (isFirst && entries.some((it) => isOpen(it) && it.isApplied && it.hasLostAnswer))
         excused.add(target)
       if (excused.has(target)) return
-      const expected = target.view.of(board)
+      // A write that was under the app's own change may stay when it fails.
+      const isOff = (entry: Entry) => entry.stage !== 'fulfilled' && !isOpen(entry)
+      if (patches.some(([it, under]) => it === target && under.some(isOff)))
+        return void excused.add(target)
+      const whole = target.view.of(board)
+      const expected = target.loadMore ? (whole as []).slice(0, (data.value as []).length) : whole
       if (!isDeepStrictEqual(plain(data.value), plain(expected)))
         faults.push({ where, view: target.view.name, shown: data.value, expected })
     })
@@ -179,6 +199,14 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
         store.dispatch(pick(targets, index)!.forget())
         store.dispatch(pick(targets, index)!.refetch())
       }),
+    patch: (index: number) =>
+      step(() => {
+        const target = pick(targets, index)!
+        if (!target.patch) return
+        patches.push([target, entries.filter(isOpen)])
+        store.dispatch(target.patch())
+      }),
+    loadMore: () => step(() => targets.map((it) => it.loadMore && store.dispatch(it.loadMore()))),
     pause: () => step(() => store.dispatch(pauseRequests('writes'))),
     resume: () => step(() => store.dispatch(resumeRequests())),
     retry: (index: number) =>
@@ -223,6 +251,7 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
       if (network.flights.size === 0) await advance(BACK_OFF)
     }
     excused.clear()
+    patches.length = 0
     checkData('rest', selectAll())
     check()
     expect(selectAll()).not.toContain(undefined)
