@@ -29,11 +29,13 @@ export interface Part {
   onClear?: (scope: Scope) => void
   onPage?: (change: PageChange) => void
   onOffline?: () => void
+  /** A watch is about to begin, with the names of its `saves`. */
+  onWatch?: (storageKey: string, names: string[]) => void
   /** Whether closing the page now would lose work, so that the browser is to ask first. */
   mustConfirmLeave?: () => boolean
 }
 
-type Hook = Exclude<keyof Part, 'isStorage'>
+type Hook = Exclude<keyof Part, 'isStorage' | 'onWatch'>
 
 const deliveryOf = /* @__PURE__ */ perStore(() => ({
   parts: new Set<Part>(),
@@ -49,6 +51,10 @@ export function takePart(binding: Binding, part: Part): () => void {
   return () => {
     if (parts.delete(part)) listenAsNeeded(binding)
   }
+}
+
+export function announceWatch(binding: Binding, storageKey: string, names: string[]): void {
+  tell(binding, (part) => part.onWatch?.(storageKey, names))
 }
 
 /** A listener on the page keeps its store alive, so there is none that no part needs. */

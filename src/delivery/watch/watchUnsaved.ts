@@ -5,7 +5,7 @@ import { bindingOf } from '../../core/middleware/binding'
 import { requireSlice } from '../../core/status/setup'
 import { findHistory } from '../latestState'
 import { checkOptions, type WatchOptions } from './options'
-import { takePart } from '../parts'
+import { announceWatch, takePart } from '../parts'
 import { unsavedKeys, type Watchable } from '../saver'
 import { storageTools } from '../storage/tools'
 import { watchStorage } from '../storage/watchStorage'
@@ -54,6 +54,9 @@ function watch(store: WatchedStore, options: WatchOptions, caller: string): () =
       `${caller}.saves has ${leading.name}, whose policy takeLeading drops a write while another is open, as it would be for a whole outage. Leave its policy out`,
     )
   }
+
+  const names = saves.map(({ name }) => name)
+  if (storageKey !== undefined) announceWatch(binding, storageKey, names)
 
   const savers = saves.filter((it) => 'bind' in it).map((watchable) => watchable.bind(binding))
   const stops =

@@ -1,6 +1,7 @@
 // What the closing action of a write does to it, to its dependants and to the screen.
 
 import type { ClosingAction } from '../../core/actions/lifecycle'
+import type { Binding } from '../../core/middleware/binding'
 import type { RequestJob, Send } from '../../core/middleware/extension'
 import { jobsOn } from '../../core/middleware/jobs'
 import { endAttempt } from './attempts'
@@ -40,8 +41,10 @@ export function sendEnding(job: RequestJob, write: Write, action: ClosingAction,
     send(withChanges(action))
   })
   closeJobs(others)
-  // In a store without the slice, nobody could ever retry or dismiss it.
-  if (write.stage === 'failed' && write.job === job && !isListedAsFailed(write)) drop([write])
+  // In a store without the slice, nobody could ever retry or dismiss it. A stored write is unlisted
+  // only after a reset, and its keeper lists it again.
+  const isOutOfReach = write.stage === 'failed' && !write.keeper && !isListedAsFailed(write)
+  if (isOutOfReach && write.job === job) drop([write])
   if (job.isStarted && writesIn(job.binding).open.size > 0) write.keeper?.lookAround()
   startFollowers(write)
 }
@@ -78,10 +81,12 @@ function fail(write: Write, failure: Failure | undefined): Effect {
 /** Whether a newer write has already taken the place of one that fails now. */
 function isReplaced({ binding, kind, key, job, order, layer }: Write, step: Step): boolean {
   if (kind.creates !== undefined) return false
-  const isNewer = (other: RequestJob): boolean =>
-    other.role === 'write' && writeOf(other).order > order
   const lines = [key, job?.key ?? key]
-  if (kind.isReplaceable && lines.some((line) => jobsOn(binding, line).some(isNewer))) return true
+  if (kind.isReplaceable && lines.some((line) => hasNewerWrite(binding, line, order))) return true
   const before = allOverlaysUnder(binding, layer)
   return isOverwritten(layer, before, before.map(step.next))
+}
+
+export function hasNewerWrite(binding: Binding, key: string, order: number): boolean {
+  return jobsOn(binding, key).some((job) => job.role === 'write' && writeOf(job).order > order)
 }

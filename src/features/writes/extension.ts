@@ -76,10 +76,7 @@ function dispatchWrite(
   // An app may dispatch an action again that it has seen. That is a new write.
   const isNew = known?.stage !== 'due'
   const keeper = writesIn(binding).keepers.get(kind.definition.name)
-  // Take over the writes of closed pages first, since they are older than this one. A busy key skips
-  // this: `lookAround` runs again before its line moves, and a bulk action would scan the storage for
-  // each write.
-  if (isNew && !isKeyBusy(binding, action.meta.key)) keeper?.lookAround()
+  if (isNew) keeper?.beforeDispatch(action.meta.key)
   const write = isNew ? toWrite(kind, binding, action, nextOrder(binding)) : known
   if (isNew) {
     if (observer) write.observers.add(observer)

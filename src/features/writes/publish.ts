@@ -63,7 +63,12 @@ export function publish(
     const listed = listers.reduce((table, list) => list(table), entries)
     return reviseOverlays(listed, overlaysUnder(listed, step.layers), step.next)
   }
-  send((action) => withReducer(action, reducer))
+  writesIn(binding).publishing++
+  try {
+    send((action) => withReducer(action, reducer))
+  } finally {
+    writesIn(binding).publishing--
+  }
   for (const error of step.errors.splice(0)) binding.config.onError(error)
 }
 

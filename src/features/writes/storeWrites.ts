@@ -14,6 +14,8 @@ interface StoreWrites {
   /** By the name of a write, the storage for its new dispatches. */
   keepers: Map<string, Keeper>
   lastOrder: number
+  /** How many calls of `publish` are sending. Meanwhile a write's `listed` may be ahead of the slice. */
+  publishing: number
 }
 
 export const writesIn = /* @__PURE__ */ perStore((): StoreWrites => ({
@@ -22,6 +24,7 @@ export const writesIn = /* @__PURE__ */ perStore((): StoreWrites => ({
   byListed: new WeakMap(),
   keepers: new Map(),
   lastOrder: 0,
+  publishing: 0,
 }))
 
 /** It follows the clock, so that the writes of different pages can be put in order too, but never goes back. */

@@ -97,6 +97,8 @@ export interface Observer {
 export interface Keeper {
   /** Takes over what closed pages have left. Call it before a line can start one of this page's writes. */
   lookAround: () => void
+  /** Called before a new write is dispatched on a key. */
+  beforeDispatch: (key: string) => void
   /** Called whenever something about a write has changed. */
   onChange: (write: Write) => void
   /** Called before each attempt. What it throws is that attempt's failure. */

@@ -4,9 +4,11 @@ import { toError } from '../../../base/errors/errors'
 import { isOffline } from '../../../base/page'
 import { isEndless } from '../../../base/run/retry'
 import { after } from '../../../base/timer'
+import { isKeyBusy } from '../../../core/middleware/jobs'
 import { reviewLeaving } from '../leaving'
 import type { Keeper, Write } from '../write'
-import { forget, giveUp, isTaken, itemOf, keptOf, store, type PageWrites } from './pageWrites'
+import { forget, giveUp, isTaken, keptOf, remove, store, type PageWrites } from './pageWrites'
+import { relistAfterReset } from './relist'
 import { lookAround, startWrites } from './takeOver'
 import { reviewUnauthorized, waitsForLogin } from './unauthorized'
 
@@ -28,6 +30,15 @@ export function createKeeper(mine: PageWrites): Keeper {
       lookAround(mine)
     },
 
+    beforeDispatch: (key) => {
+      // Take over the writes of closed pages first, since they are older than the new one. A busy key skips
+      // this: `lookAround` runs again before its line moves, and a bulk action would scan the storage for
+      // each write.
+      if (!isKeyBusy(mine.binding, key)) lookAround(mine)
+      // The user must see the 401 that the new write will wait for.
+      else if (mine.unauthorized.size > 0) relistAfterReset(mine)
+    },
+
     isTaken: (write) => {
       if (!isTaken(mine, write)) return false
       giveUp(mine, [write])
@@ -35,6 +46,7 @@ export function createKeeper(mine: PageWrites): Keeper {
     },
 
     blockedBy: (write) => {
+      // A closed page leaves its stored writes to the next one. The others would be lost, so they still go.
       const isHeld = mine.isClosed
         ? isStored(write)
         : !!mine.stopAsking || mine.doubtTimer !== undefined
@@ -46,7 +58,7 @@ export function createKeeper(mine: PageWrites): Keeper {
       if (write.stage === 'failed') keptOf(mine, write).attempts = 0
       if (write.stage !== 'over') store(mine, write)
       else {
-        if (isStored(write) && !isTaken(mine, write)) mine.items.remove(itemOf(mine, write))
+        if (!isTaken(mine, write)) remove(mine, write)
         forget(mine, write)
       }
     },
@@ -76,7 +88,10 @@ export function createKeeper(mine: PageWrites): Keeper {
   }
 }
 
-/** Stores the failures without a status as what they are, unless the page has closed since. */
+/**
+ * Ends the wait of `doubtTimer`. If the page is still open, its unloading was not what cut the requests, so
+ * their writes are stored as no longer under way, and the next ones may start.
+ */
 export function settleFailures(mine: PageWrites): void {
   clearTimeout(mine.doubtTimer)
   mine.doubtTimer = undefined

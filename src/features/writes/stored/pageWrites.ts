@@ -51,7 +51,7 @@ export interface PageWrites {
   /** Those that could not be stored when their user left. They wait here for that user's next watch. */
   leftInMemory: Found[]
   /** From `pagehide` until the page returns. */
-  isClosed?: boolean
+  isClosed?: boolean | undefined
   /** From `pagehide` until it has checked which writes are still its own. */
   wasReleased?: boolean
   /**
@@ -61,6 +61,9 @@ export interface PageWrites {
   newWatch?: { early: Write[] } | undefined
   /** The items of other pages that a `clearRequests` is for. They go if those pages prove closed. */
   readonly cleared: Set<string>
+  /** The idempotency keys of writes whose items the storage has refused to remove. */
+  readonly unremoved: Set<string>
+  /** Set while the page finds out who has crashed, and takes over. */
   stopAsking?: (() => void) | undefined
   /** Set from a failure without a status until it is sure that the page is not closing. */
   doubtTimer?: Timer
@@ -71,6 +74,10 @@ export interface PageWrites {
 
 export function watchOf({ watches }: PageWrites, name: string): Watch | undefined {
   return watches.find(({ kinds }) => kinds.has(name))
+}
+
+export function isWatched(mine: PageWrites, { kind }: Write | Found): boolean {
+  return !!watchOf(mine, kind.definition.name)
 }
 
 /** A write's name as it stands in that of its item. */
@@ -124,10 +131,18 @@ export function store(mine: PageWrites, write: Write, page = mine.page): void {
   // is removed: it may lack `isUnderWay` or hold a local id, and the next page would send it again or
   // with that id.
   if (text !== undefined) kept.text = text
-  else if (write.stage !== 'failed' && kept.text !== undefined) {
-    items.remove(name)
-    kept.text = undefined
-  }
+  else if (write.stage !== 'failed' && kept.text !== undefined) remove(mine, write)
+}
+
+export function remove(mine: PageWrites, write: Write): void {
+  const kept = keptOf(mine, write)
+  const name = itemOf(mine, write)
+  // Also if it has no item, so that `items` forgets that storing it has failed.
+  mine.items.remove(name)
+  // An item that stays would pass for a closed page's, and this page would send it again and again.
+  if (kept.text !== undefined && mine.items.read(name) !== null)
+    mine.unremoved.add(write.idempotencyKey)
+  kept.text = undefined
 }
 
 function toEntry(write: Write, { attempts, isUnderWay }: Kept, page: string): Entry {
@@ -179,7 +194,8 @@ export function forget(mine: PageWrites, write: Write): void {
 export function stopIfIdle(mine: PageWrites): void {
   if (mine.writes.size + mine.watches.length > 0) return
   mine.leave?.()
-  mine.leave = undefined
+  // The page would not hear of its return, and a later watch would send nothing.
+  mine.leave = mine.isClosed = undefined
 }
 
 /** Takes writes out of the store, with their dependants, and leaves them stored for whichever page takes them. */

@@ -3,6 +3,7 @@
 import { covers, type Scope } from '../../../base/keys'
 import type { Item } from '../../../delivery/storage/items'
 import { unblockWrites } from '../creators'
+import { hasNewerWrite } from '../ending'
 import { goBehind } from '../storeWrites'
 import { byOrder } from '../overlay'
 import { decode, headOf } from './format'
@@ -10,11 +11,13 @@ import {
   escapeName,
   giveUp,
   isTaken,
+  isWatched,
   itemOf,
   watchOf,
   type Found,
   type PageWrites,
 } from './pageWrites'
+import { relistAfterReset } from './relist'
 import { restore } from './restore'
 import type { WriteKind } from '../write'
 
@@ -30,7 +33,8 @@ interface Survey {
 }
 
 function survey(mine: PageWrites): Survey {
-  const own = new Set([...mine.writes.keys()].map(({ idempotencyKey }) => idempotencyKey))
+  const own = new Set(mine.unremoved)
+  for (const { idempotencyKey } of mine.writes.keys()) own.add(idempotencyKey)
   const items = mine.items.listOthers(mine.page)
   return {
     claimants: items.filter(({ key }) => key === undefined).map(({ page }) => page),
@@ -49,6 +53,7 @@ function watchedKinds({ watches }: PageWrites): Map<string, WriteKind> {
  * if there are any. Until then this page's own writes wait, because those that it takes may be older.
  */
 export function lookAround(mine: PageWrites): void {
+  relistAfterReset(mine)
   if (mine.isClosed || mine.stopAsking) return
   const {
     items,
@@ -58,17 +63,20 @@ export function lookAround(mine: PageWrites): void {
   const { claimants, others } = survey(mine)
   const kinds = watchedKinds(mine)
   const hasWork = others.some(({ name, page }) => kinds.has(page) || cleared.has(name))
+  // With locks, a page that has returned waits for one too: another page may be taking its writes just now.
   const mustAsk = tools.hasLocks()
     ? hasWork || (!!mine.wasReleased && mine.writes.size > 0)
     : hasWork && claimants.length > 0
 
+  // A write that is dispatched while the page asks must come after those that it then takes.
   for (const { name } of mustAsk ? others : [])
     goBehind(mine.binding, headOf(items.read(name)).order ?? 0)
 
   const finish = (dead: string[]): boolean => {
     for (const page of dead) items.remove(items.prefix + page)
     const { wasReleased } = mine
-    // First, because a write that was taken may have been left again since, and is then to be found with its dependants.
+    // Before `takeOver`: the page that took a write may have closed since. The write is then restored from
+    // its item, which is newer than what this page knows, and with the dependants that it got there.
     if (wasReleased)
       giveUp(
         mine,
@@ -112,9 +120,10 @@ function takeOver(mine: PageWrites, { claimants, others }: Survey): boolean {
   for (const { name } of released) if (cleared.has(name)) items.remove(name)
   cleared.clear()
 
-  const isWatched = ({ kind }: Found): boolean => !!watchOf(mine, kind.definition.name)
-  const found = [...readAll(mine, released), ...mine.leftInMemory.filter(isWatched)]
-  mine.leftInMemory = mine.leftInMemory.filter((each) => !isWatched(each))
+  const found = readAll(mine, released).concat(
+    mine.leftInMemory.filter((it) => isWatched(mine, it)),
+  )
+  mine.leftInMemory = mine.leftInMemory.filter((it) => !isWatched(mine, it))
   const isElsewhere = (id: string): boolean =>
     others.some(({ key, name }) => key === id && items.read(name) !== null)
   restoreAll(mine, found, isElsewhere)
@@ -170,11 +179,18 @@ function decide(mine: PageWrites, found: Found, fatesOfCreators: Fate[]): Fate {
   if (!watch || fatesOfCreators.includes('left')) return 'left'
   if (
     fatesOfCreators.includes('deleted') ||
+    isReplacedFailure(mine, found) ||
     watch.shouldRestore?.({ name, change, storedAt }) === false
   )
     return 'deleted'
   restore(mine, found)
   return 'restored'
+}
+
+/** A newer write of this page would have replaced the failure, had that been listed. Its retry would undo that write. */
+function isReplacedFailure({ binding }: PageWrites, found: Found): boolean {
+  const { kind, change, order, failure } = found
+  return !!failure && kind.isReplaceable && hasNewerWrite(binding, kind.keyOf(change), order)
 }
 
 /** Leaves out the entries of unknown names and later versions, and removes those that are damaged. */

@@ -3,7 +3,6 @@
 
 import { serializeError } from '../../../base/errors/errors'
 import { unblockWrites } from '../creators'
-import { isListedAsFailed } from '../publish'
 import type { Failure, Write } from '../write'
 import type { PageWrites } from './pageWrites'
 
@@ -23,7 +22,5 @@ export function reviewUnauthorized({ binding, unauthorized }: PageWrites, write:
 }
 
 export function waitsForLogin({ unauthorized }: PageWrites, { key, order }: Write): boolean {
-  return [...unauthorized].some(
-    (other) => other.key === key && other.order < order && isListedAsFailed(other),
-  )
+  return [...unauthorized].some((other) => other.key === key && other.order < order)
 }

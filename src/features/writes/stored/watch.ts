@@ -18,10 +18,13 @@ import {
   giveUp,
   stopIfIdle,
   unclaim,
-  watchOf,
+  isWatched,
+  itemOf,
+  store,
   type PageWrites,
   type Watch,
 } from './pageWrites'
+import { relistAfterReset, relistDelayed } from './relist'
 import { clearOthers, lookAround, startWrites } from './takeOver'
 
 type Watchable = WatchableWrite & { kind: WriteKind }
@@ -36,12 +39,11 @@ export function toWatchable(kind: WriteKind): Watchable {
 }
 
 function watchAll(writes: WatchableWrite[], given: WriteWatch): () => void {
-  const { binding, storageKey } = given
+  const { binding } = given
   const watch: Watch = {
     ...given,
     kinds: new Map((writes as Watchable[]).map(({ name, kind }) => [name, kind])),
   }
-  for (const [key, other] of byStorageKeyIn(binding)) if (key !== storageKey) evict(other, watch)
   if (!watch.storage) return () => undefined
 
   const mine = open(watch)
@@ -75,6 +77,7 @@ function open(watch: Watch): PageWrites {
     unauthorized: new Set(),
     leftInMemory: [],
     cleared: new Set(),
+    unremoved: new Set(),
   } as Omit<PageWrites, 'keeper'> as PageWrites
   mine.keeper = createKeeper(mine)
   byStorageKeyIn(binding).set(storageKey, mine)
@@ -95,33 +98,40 @@ function setWatches(mine: PageWrites, watches: Watch[]): void {
       onPage(mine, change)
     },
     onOffline: () => {
-      relistOpen(mine)
+      relistDelayed(mine)
     },
     onClear: (scope) => {
       // After its watch has stopped, a clear is a logout, and the writes wait for their user's return.
       giveUp(
         mine,
-        [...mine.writes.keys()].filter(
-          (write) => covers(scope, write.key) && !watchOf(mine, nameOf(write)),
-        ),
+        unwatched(mine).filter(({ key }) => covers(scope, key)),
       )
+      // The clear deletes only the failures that it finds in the slice.
+      relistAfterReset(mine)
       if (mine.watches.length > 0) clearOthers(mine, scope)
+    },
+    onWatch: (storageKey, names) => {
+      if (storageKey !== mine.lastWatch.storageKey) evict(mine, names)
     },
   })
   stopIfIdle(mine)
 }
 
-/** Ends another user's charge of the writes that `next` lists, and of all that no watch lists any more. */
-function evict(other: PageWrites, next: Watch): void {
-  for (const { kinds } of other.watches) for (const name of next.kinds.keys()) kinds.delete(name)
+function unwatched(mine: PageWrites): Write[] {
+  return [...mine.writes.keys()].filter((write) => !isWatched(mine, write))
+}
+
+/**
+ * Another user's watch begins. Gives up the writes of the names that it lists, and all that no watch lists
+ * any more, which would otherwise go out as that user.
+ */
+function evict(mine: PageWrites, names: string[]): void {
+  for (const { kinds } of mine.watches) for (const name of names) kinds.delete(name)
   setWatches(
-    other,
-    other.watches.filter(({ kinds }) => kinds.size > 0),
+    mine,
+    mine.watches.filter(({ kinds }) => kinds.size > 0),
   )
-  giveUp(
-    other,
-    [...other.writes.keys()].filter((write) => !watchOf(other, nameOf(write))),
-  )
+  giveUp(mine, unwatched(mine))
 }
 
 /** Stores the writes that were dispatched while no watch listed them. */
@@ -141,13 +151,15 @@ function adopt(mine: PageWrites, { binding, kinds }: Watch): Write[] {
 }
 
 function onPage(mine: PageWrites, change: PageChange): void {
-  if (change === 'closing') {
+  if (change === 'hidden') storeMissing(mine)
+  else if (change === 'closing') {
+    storeMissing(mine)
     mine.isClosed = mine.wasReleased = true
     mine.stopAsking?.()
     mine.stopAsking = undefined
     unclaim(mine)
   } else if (change === 'online') {
-    relistOpen(mine)
+    relistDelayed(mine)
     lookAround(mine)
     startWrites(mine)
   } else if (change === 'back') {
@@ -155,16 +167,14 @@ function onPage(mine: PageWrites, change: PageChange): void {
     if (mine.writes.size > 0) claim(mine)
     lookAround(mine)
     // The page may have missed `online` while it was frozen.
-    relistOpen(mine)
+    relistDelayed(mine)
     settleFailures(mine)
   }
 }
 
-/** Has the slice say which writes wait for the connection. */
-function relistOpen({ binding, writes, keeper }: PageWrites): void {
-  const changed = [...writes.keys()].filter(
-    (write) =>
-      write.stage === 'open' && write.listed?.isDelayed !== keeper.waitsForConnection(write),
-  )
-  if (changed.length > 0) publish(binding, changed)
+/** The app may have emptied the storage, or made room in it, and this page may get no later chance. */
+function storeMissing(mine: PageWrites): void {
+  for (const write of mine.writes.keys()) {
+    if (isWatched(mine, write) && mine.items.read(itemOf(mine, write)) === null) store(mine, write)
+  }
 }

@@ -1,6 +1,6 @@
 // The app that each page of `browser.ts` runs. It is bundled, so that each page has modules of its own.
 
-import { configureStore, type UnknownAction } from '@reduxjs/toolkit'
+import { combineReducers, configureStore, type UnknownAction } from '@reduxjs/toolkit'
 import * as library from 'redux-keep-latest'
 import { watchUnsaved, type WatchOptions } from 'redux-keep-latest/autosave'
 import { controlledListsIn } from '../../../../src/features/writes/withControls'
@@ -44,11 +44,13 @@ export function start({ storage, onError, send, load }: Platform) {
   }
 
   const actions: UnknownAction[] = []
+  const reducer = combineReducers({
+    keepLatest: library.requestsSlice.reducer,
+    log: (_: unknown, action: UnknownAction) => (actions.push(action), null),
+  })
   const store = configureStore({
-    reducer: {
-      keepLatest: library.requestsSlice.reducer,
-      log: (_: unknown, action: UnknownAction) => (actions.push(action), null),
-    },
+    reducer: (state: ReturnType<typeof reducer> | undefined, action: UnknownAction) =>
+      reducer(action.type === 'reset' ? undefined : state, action),
     middleware: (getDefault) => getDefault().prepend(library.createRequestMiddleware({ onError })),
   })
   const summary = () => summarize(store.getState().keepLatest, undefined)
@@ -72,6 +74,7 @@ export function start({ storage, onError, send, load }: Platform) {
       })
     },
     clear: () => store.dispatch(library.clearRequests()),
+    reset: () => store.dispatch({ type: 'reset' }),
     load: () => store.dispatch(list()),
     texts: () => list.select(store.getState()).data?.map(({ text }) => text),
     status: () => summary().status,

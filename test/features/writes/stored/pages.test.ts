@@ -154,6 +154,22 @@ describe.each([
       },
     )
 
+    test('lets a keepLatest write that came while it asked replace an older failure', async () => {
+      const { openWatched, server, items } = setup()
+      const crashed = openWatched()
+      server.mood = 500
+      crashed.write('rate', { id: 1, text: 'old' })
+      await tick(1000)
+      crashed.crash()
+      server.mood = 'well'
+      await tick()
+      const page = openWatched()
+      page.write('rate', { id: 1, text: 'new' })
+      await tick(2 * ASKING)
+      // A retry of the failure would undo the newer write.
+      expect([server.texts(), page.status(), items.size]).toEqual([['old', 'new'], 'saved', 0])
+    })
+
     test('leaves the writes of a live page alone, and two pages never take the same', async () => {
       const { leave, openWatched, server } = setup()
       const live = openWatched()
@@ -310,6 +326,18 @@ describe.each([
       expect(server.rows).toEqual([{ id: 1, text: 'b' }])
     })
 
+    test('sends, though it had stopped its watch as it left', async () => {
+      const { openWatched, server } = setup()
+      const page = openWatched()
+      page.leave()
+      page.stop()
+      page.comeBack()
+      page.watch()
+      page.write('once', { id: 1, text: 'a' })
+      await tick(ASKING)
+      expect(server.texts()).toEqual(['a'])
+    })
+
     test.each([true, false])('goes on with what was not taken (taken: %s)', async (isTaken) => {
       const { openWatched, server } = setup()
       const page = openWatched()
@@ -444,6 +472,37 @@ describe.each([
           expect(server.sent).toMatchObject([{ user: 'ada' }])
         },
       )
+    })
+
+    test("another user's watch takes them out, even if it lists no write", async () => {
+      const { page, server, items } = withWaitingWrite()
+      page.stop()
+      page.watch('bob', { names: [] })
+      page.setOnline(true)
+      await tick(ASKING)
+      expect([server.sent, page.status(), items.size]).toEqual([[], 'saved', 1])
+    })
+
+    test('two watches with different writes leave each other alone', async () => {
+      const { open, server } = setup()
+      const page = open()
+      page.setOnline(false)
+      page.watch('ada', { names: ['once'] })
+      page.write('once', { id: 1, text: 'a' })
+      page.watch('device', { names: ['edit'] })
+      page.setOnline(true)
+      await tick(ASKING)
+      expect(server.texts()).toEqual(['a'])
+    })
+
+    test('a watch that StrictMode stops and starts sends what was left once', async () => {
+      const { leave, openWatched, server } = setup()
+      leave(['once', 'a'], ['once', 'b'])
+      const page = openWatched()
+      page.stop()
+      page.watch()
+      await tick(ASKING)
+      expect([server.texts(), page.status()]).toEqual([['a', 'b'], 'saved'])
     })
 
     test("a clear during the watch deletes its own and a closed page's", async () => {

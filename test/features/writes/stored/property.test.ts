@@ -78,16 +78,13 @@ test.each([
     'other.order - one.order',
     /out of order|local id/,
   ],
-  ["leaving another user's writes", 'evict(other, watch2)', '0', /another user|local id/],
+  ["leaving another user's writes", 'evict(mine, names);', ';', /another user|local id/],
   ['storing', 'storage?.setItem(name, text2)', 'page', 'is lost'],
 ])(
   'it fails without %s',
   async (_, code, replacement, message) => {
     const app = bundleApp((source) => {
-      const pattern = new RegExp(
-        code.replace(/[.?()]/g, '\\$&').replace(/(watch|text)2/, '$1\\d*'),
-        'g',
-      )
+      const pattern = new RegExp(code.replace(/[.?()]/g, '\\$&').replace('text2', 'text\\d*'), 'g')
       expect(source).toMatch(pattern)
       return source.replace(pattern, replacement)
     })
