@@ -23,6 +23,17 @@ export interface Todo {
   done: boolean
 }
 
+/** Whether each thing is packed, by its name. */
+export type Checklist = Record<string, boolean>
+
+export const emptyChecklist: Checklist = {
+  Passport: false,
+  Tickets: false,
+  Charger: false,
+  Toothbrush: false,
+  Sunglasses: false,
+}
+
 /** Its version travels in the ETag and If-Match headers. */
 export interface Note {
   text: string

@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
 import { NOTE_ID, USER_ID } from '../common/api.ts'
+import { createChecklists } from './checklists.ts'
 import { ApiError, toFailure } from './errors.ts'
 import { streamCountry, streamExport } from './export.ts'
 import { readJson } from './input.ts'
@@ -38,6 +39,7 @@ export function createApi(): RequestListener {
   const todos = createTodoList()
   const once = createOnce()
   const notebook = createNotebook()
+  const checklists = createChecklists()
   const account = createAccount()
   const routes: Record<string, Record<string, Route>> = {
     '/api/airports': { GET: ({ params, signal }) => answerSearch(params, signal) },
@@ -55,6 +57,10 @@ export function createApi(): RequestListener {
     '/api/todos/:id': {
       PATCH: route(({ request, id, body }) => once(request, () => todos.mark(id, body))),
       DELETE: route(({ request, id }) => once(request, () => todos.remove(id))),
+    },
+    '/api/checklists/:id': {
+      GET: route(({ id }) => checklists.read(id)),
+      PATCH: route(({ id, body }) => checklists.patch(id, body)),
     },
     [`/api/notes/${NOTE_ID}`]: {
       GET: route(({ response }) => notebook.read(response)),

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { PageSummary } from '../features/PageSummary'
 import { NoteSection } from './drafts/NoteSection'
 import { SettingsSection } from './drafts/SettingsSection'
+import { QuerySection } from './query/QuerySection'
 import { RaceSection } from './race/RaceSection'
 import { SearchSection } from './search/SearchSection'
 import { DownloadSection } from './transfers/DownloadSection'
@@ -38,6 +39,7 @@ export function Page(): ReactNode {
         <SearchSection />
         <RaceSection />
         <TodoSection />
+        <QuerySection />
         <div className="pair">
           <NoteSection />
           <SettingsSection />
