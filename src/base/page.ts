@@ -42,9 +42,13 @@ export function watchPage(watcher: (event: PageEvent) => void): () => void {
  * that stops it. The listener keeps a page out of some back/forward caches, so keep it no longer than needed.
  */
 export function askBeforeLeaving(shouldAsk: () => boolean): () => void {
-  const listener = (event: Event): void => {
+  return onBeforeUnload((event) => {
     if (shouldAsk()) event.preventDefault()
-  }
+  })
+}
+
+/** Calls `listener` when the page is about to be left, which may yet be called off. Returns the function that stops it. */
+export function onBeforeUnload(listener: (event: Event) => void): () => void {
   platform.addEventListener?.('beforeunload', listener)
   return () => platform.removeEventListener?.('beforeunload', listener)
 }

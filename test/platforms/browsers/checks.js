@@ -21,6 +21,20 @@ async function expectRestore({ server, open }) {
   await page.shows('storage', '')
 }
 
+/** Ends a page with one stored write under way and two behind it. Only the first may have been applied. */
+async function expectStoredWrites({ server, open }, end) {
+  const page = await open()
+  await page.call('watchWrites')
+  for (const todo of ['tea', 'jam', 'rye']) await page.call('addTodo', todo)
+  await server.receive('POST /api/todos "tea"')
+  await end(page)
+
+  const next = await open()
+  await next.call('watchWrites')
+  for (const todo of ['jam', 'rye']) (await server.receive(`POST /api/todos "${todo}"`)).answer({})
+  await next.shows('failures', ['tea InterruptedError'])
+}
+
 export const checks = {
   async 'one request runs, and the newest waits for it'({ server, open }) {
     const page = await open()
@@ -173,6 +187,18 @@ export const checks = {
     await answer('POST /api/todos "tea"', {})
     await answer('GET /api/todos', ['jam', 'tea'])
     await page.shows('text', 'jam,tea; 0 failed')
+  },
+
+  'a page that is closed leaves its stored writes to the next'(context) {
+    return expectStoredWrites(context, (page) => page.close())
+  },
+
+  'a page that is left leaves its stored writes to the next'(context) {
+    return expectStoredWrites(context, (page) => page.goTo('/elsewhere'))
+  },
+
+  'a page that is left for a slow one starts no stored write meanwhile'(context) {
+    return expectStoredWrites(context, (page) => page.goTo('/slow'))
   },
 
   async 'a draft saves, sends an edit on closing, and the next page compares it'({ server, open }) {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { text } from 'node:stream/consumers'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { eventually } from '../check.js'
 import { serve } from '../machine.js'
 
@@ -12,6 +13,8 @@ export async function startServer(script) {
 
   const { origin } = await serve(async (request, response) => {
     response.setHeader('Cache-Control', 'no-store')
+    // The page that is being left lives on until the next one begins to arrive.
+    if (request.url === '/slow') await sleep(1000)
     if (!request.url.startsWith('/api/')) {
       const [type, content] = files[request.url] ?? ['text/html', 'Another page']
       return response.setHeader('Content-Type', type).end(content)

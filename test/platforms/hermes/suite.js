@@ -56,6 +56,16 @@ const expected = {
     atRest: ['milk', 'tea'],
     failed: ['gin'],
   },
+  'stored writes outlive an app that was killed in mid-request': {
+    rows: [
+      { id: 'local', text: 'Zoë' },
+      { id: 'local', text: 'Zoë' },
+      { id: 7, text: 'Zoë ✈️' },
+    ],
+    hasSameKey: true,
+    status: 'saved',
+    itemsLeft: 0,
+  },
   'a draft compares the edits that an app that was killed had stored': {
     record: { title: 'Theirs', body: 'Zoë ✈️' },
     conflicts: [{ field: 'title', mine: 'Mine', theirs: 'Theirs' }],

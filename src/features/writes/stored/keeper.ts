@@ -3,14 +3,14 @@
 import { toError } from '../../../base/errors/errors'
 import { isOffline } from '../../../base/page'
 import { isEndless } from '../../../base/run/retry'
-import { after } from '../../../base/timer'
 import { isKeyBusy } from '../../../core/middleware/jobs'
 import { reviewLeaving } from '../leaving'
 import type { Keeper, Write } from '../write'
 import { forget, giveUp, isTaken, keptOf, remove, store, type PageWrites } from './pageWrites'
 import { relistAfterReset } from './relist'
-import { lookAround, startWrites } from './takeOver'
+import { lookAround } from './takeOver'
 import { reviewUnauthorized, waitsForLogin } from './unauthorized'
+import { doubtFailure } from './unloading'
 
 export function createKeeper(mine: PageWrites): Keeper {
   const isStored = (write: Write): boolean => mine.writes.get(write)?.text !== undefined
@@ -70,6 +70,7 @@ export function createKeeper(mine: PageWrites): Keeper {
         const message = `Request "${write.kind.definition.name}" was under way when its page was closed, and may have been applied`
         throw toError({ name: 'InterruptedError', message })
       }
+      mine.isLeaving = false
       kept.attempts++
       kept.isUnderWay = true
       store(mine, write)
@@ -78,28 +79,7 @@ export function createKeeper(mine: PageWrites): Keeper {
 
     afterAttempt: (write, error) => {
       if (!error || error.status) keptOf(mine, write).isUnderWay = false
-      // A browser cuts a request as the page unloads, and its failure may be heard before `pagehide` is.
-      // Taken at its word, it would be stored as failed, and the dying page would send the next write.
-      else
-        mine.doubtTimer ??= after(0, () => {
-          settleFailures(mine)
-        })
+      else doubtFailure(mine)
     },
   }
-}
-
-/**
- * Ends the wait of `doubtTimer`. If the page is still open, its unloading was not what cut the requests, so
- * their writes are stored as no longer under way, and the next ones may start.
- */
-export function settleFailures(mine: PageWrites): void {
-  clearTimeout(mine.doubtTimer)
-  mine.doubtTimer = undefined
-  if (mine.isClosed) return
-  for (const [write, kept] of mine.writes) {
-    if (!kept.isUnderWay || write.isSending || kept.isInterrupted) continue
-    kept.isUnderWay = false
-    store(mine, write)
-  }
-  startWrites(mine)
 }

@@ -2,6 +2,7 @@
 
 import { isPlainData } from '../../../base/equal'
 import { joinKey } from '../../../base/keys'
+import { onBeforeUnload } from '../../../base/page'
 import type { Timer } from '../../../base/timer'
 import type { Binding } from '../../../core/middleware/binding'
 import { attachmentOf } from '../../../core/request/definition'
@@ -50,6 +51,9 @@ export interface PageWrites {
   readonly unauthorized: Set<Write>
   /** Those that could not be stored when their user left. They wait here for that user's next watch. */
   leftInMemory: Found[]
+  /** From `beforeunload` until the next attempt. */
+  isLeaving?: boolean
+  stopHearingUnload?: (() => void) | undefined
   /** From `pagehide` until the page returns. */
   isClosed?: boolean | undefined
   /** From `pagehide` until it has checked which writes are still its own. */
@@ -174,13 +178,15 @@ export function claim(mine: PageWrites): void {
   const { items, page, isClosed, lastWatch } = mine
   if (isClosed) return
   mine.unclaim ??= lastWatch.tools.claim(items, page)
+  mine.stopHearingUnload ??= onBeforeUnload(() => (mine.isLeaving = true))
   // Storage may have been full at the time of the claim, or been emptied since.
   if (items.read(items.prefix + page) === null) items.touch(items.prefix + page)
 }
 
 export function unclaim(mine: PageWrites): void {
   mine.unclaim?.()
-  mine.unclaim = undefined
+  mine.stopHearingUnload?.()
+  mine.unclaim = mine.stopHearingUnload = undefined
 }
 
 /** Ends the page's charge of a write, and leaves its item as it is. */

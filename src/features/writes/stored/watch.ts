@@ -12,7 +12,7 @@ import { dropFailuresOnClear } from '../extension'
 import { failedIn, publish } from '../publish'
 import { writesIn } from '../storeWrites'
 import type { Write, WriteKind } from '../write'
-import { createKeeper, settleFailures } from './keeper'
+import { createKeeper } from './keeper'
 import {
   claim,
   giveUp,
@@ -26,6 +26,7 @@ import {
 } from './pageWrites'
 import { relistAfterReset, relistDelayed } from './relist'
 import { clearOthers, lookAround, startWrites } from './takeOver'
+import { settleFailures } from './unloading'
 
 type Watchable = WatchableWrite & { kind: WriteKind }
 

@@ -259,7 +259,23 @@ describe.each([
         await tick(10)
         page.crash()
       },
+      'a cut at the start of a slow navigation': async (page: Page) => {
+        page.fire('beforeunload')
+        page.cutRequests()
+        await tick(5000)
+        page.close()
+      },
     }
+
+    test('at a navigation that is called off has failed, and the line goes on', async () => {
+      const { openWatched, server } = setup()
+      const page = openWatched()
+      for (const text of ['a', 'b']) page.write('once', { id: text, text })
+      page.fire('beforeunload')
+      page.cutRequests()
+      await tick(10_000 + LATENCY)
+      expect([textsOf(page.failed()), server.texts()]).toEqual([['a'], ['a', 'b']])
+    })
 
     describe.each(Object.entries(endings))('at %s', (_, end) => {
       async function interrupt(name: Name) {

@@ -14,8 +14,14 @@ import {
   flushRequests,
   hedged,
   requestsSlice,
+  selectSaveStatus,
 } from 'redux-keep-latest'
-import { createAutosave, createDraft, watchAutosaves } from 'redux-keep-latest/autosave'
+import {
+  createAutosave,
+  createDraft,
+  watchAutosaves,
+  watchUnsaved,
+} from 'redux-keep-latest/autosave'
 import { RequestTimeline } from 'redux-keep-latest/devtools'
 import {
   useDraft,
@@ -147,6 +153,10 @@ const app = {
   lastTimelineRow: () => [...document.querySelectorAll('[role=option]')].pop()?.ariaLabel,
 
   watch: () => void watchAutosaves(store, { saves: [saveProfile, note], storage: localStorage }),
+  watchWrites: () => void watchUnsaved(store, { saves: [addTodo], storage: localStorage }),
+  addTodo: (todo) => void store.dispatch(addTodo(todo)),
+  failures: () =>
+    selectSaveStatus(store.getState()).failed.map((it) => `${it.arg} ${it.error.name}`),
   edit: (patch) => void store.dispatch(saveProfile(patch, { debounce: 3_600_000 })),
   editNote: (changes) => void store.dispatch(note.edit(7, changes)),
   conflicts: () => note.select(store.getState(), 7).conflicts,

@@ -13,8 +13,14 @@ import {
   requestsSlice,
   restoreRequests,
   selectIsBusy,
+  selectSaveStatus,
 } from 'redux-keep-latest'
-import { createAutosave, createDraft, watchAutosaves } from 'redux-keep-latest/autosave'
+import {
+  createAutosave,
+  createDraft,
+  watchAutosaves,
+  watchUnsaved,
+} from 'redux-keep-latest/autosave'
 import { kill, tick } from './clock.js'
 
 function makeStore() {
@@ -205,6 +211,36 @@ export const scenarios = {
     await tick(200)
     const failed = add.selectFailed(getState()).map(({ arg }) => arg)
     return { atOnce, atRest: load.select(getState()).data, failed }
+  },
+
+  async 'stored writes outlive an app that was killed in mid-request'() {
+    const sent = []
+    const send = async (row, { delay, idempotencyKey }) => {
+      sent.push({ row, idempotencyKey })
+      await delay(1000)
+      return { id: 7 }
+    }
+    const add = createWrite('add', send, { creates: 'id', retry: 1 })
+    const rename = createWrite('rename', send)
+    const options = { saves: [add, rename], storage: makeStorage() }
+
+    const killed = makeStore()
+    watchUnsaved(killed, options)
+    killed.dispatch(add({ id: 'local', text: 'Zoë' }))
+    killed.dispatch(rename({ id: 'local', text: 'Zoë ✈️' }))
+    await tick(500)
+    kill()
+
+    const store = makeStore()
+    const stop = watchUnsaved(store, options)
+    await tick(10_000)
+    stop()
+    return {
+      rows: sent.map(({ row }) => row),
+      hasSameKey: sent[0].idempotencyKey === sent[1].idempotencyKey,
+      status: selectSaveStatus(store.getState()).status,
+      itemsLeft: options.storage.length,
+    }
   },
 
   async 'a draft compares the edits that an app that was killed had stored'() {
