@@ -45,6 +45,10 @@ const expectStored = (context, fields) =>
 async function openWithStoppedClock(context) {
   await context.clock.install()
   const { page } = await open(context, '/')
+  // The jump would time out the mount's load, if that were still open. A save comes after that load.
+  await page.getByLabel('Name').fill('F')
+  await expectStored(context, { name: 'F' })
+  await expectStatus(page, 'All changes saved')
   await context.clock.pauseAt(Date.now() + 3_600_000)
   await page.getByLabel('Name').fill('G')
   await context.clock.runFor(1000)
