@@ -255,3 +255,13 @@ describe('the to-do list', () => {
     expect(await added()).toHaveLength(47)
   })
 })
+
+test('each checklist keeps its own ticks, and takes only true or false for a known name', async () => {
+  const patch = (changes: object) =>
+    call('checklists/a', { method: 'PATCH', body: JSON.stringify(changes) })
+  await patch({ Passport: true })
+  expect(await patch({ Tickets: 'yes' })).toEqual(refusal(400, 'true or false'))
+  expect(await patch({ Skis: true })).toEqual(refusal(400, 'Skis'))
+  expect((await call('checklists/a')).body).toMatchObject({ Passport: true, Tickets: false })
+  expect((await call('checklists/b')).body).toMatchObject({ Passport: false })
+})

@@ -36,8 +36,6 @@ export class QueryCache implements TargetCache {
     readonly binding: Binding,
   ) {
     this.link = new Link(api, binding.store)
-    if (!this.link.hasMiddleware())
-      throw new Error(`Add the middleware of RTK Query's "${api.reducerPath}" to the store`)
     this.traffic = new Traffic(this.link)
     this.refetches = new Refetches(this.link, this.traffic)
     this.overlays = new Overlays(binding, this.link, this.traffic, this.refetches)

@@ -1,6 +1,8 @@
 import { ensure } from '../../base/checks'
+import { toError } from '../../base/errors/errors'
 import { joinKey } from '../../base/keys'
 import { remember } from '../../base/remember'
+import { aborted } from '../../base/run/events'
 import { bindingOf } from '../../core/middleware/binding'
 import type { RequestDispatch } from '../../core/request/action'
 import type { RequestApi } from '../../core/request/handler'
@@ -77,6 +79,10 @@ function toHandler(api: QueryApi, name: string): EndpointHandler<unknown, unknow
     const { signal, cache: mode, requestId, dispatch } = given
     const binding = bindingOf(dispatch as RequestApi['dispatch'])
     const cache = cachesOf(api)(binding)
+    if (!cache.link.hasMiddleware())
+      throw new Error(`Add the middleware of RTK Query's "${api.reducerPath}" to the store`)
+    // A handler that calls several endpoints may come here after its abort, and must send no more.
+    if (signal.aborted) return Promise.reject(toError(aborted('cancelled').error))
     if (definitionIn(api, name).type !== 'mutation')
       return runQuery(cache, name, arg, signal, mode !== 'default')
 

@@ -8,6 +8,7 @@ import type { Write } from '../writes/write'
 import type { CacheEntry, Direction } from './internals'
 import { applyToPages, newIndex, withOldPages, withPage, type Pages } from './pages'
 import { isRepeatable } from './repeatable'
+import { withServerId } from './serverIds'
 
 /** The write of each layer that has been published. */
 export const writesByLayer = /* @__PURE__ */ new WeakMap<Layer, Write>()
@@ -95,6 +96,17 @@ export class OverlaidEntry {
       } else if (isOnServer || (isOverlapped && !fitsPage)) this.inDoubt.set(write, old.pageParams)
     }
     this.replay(base)
+  }
+
+  /** Adds and removes layers, as `next` says. */
+  revise(layers: Layer[], next: (overlay: Overlay) => Overlay): void {
+    this.overlay = next(this.overlay)
+    if (!this.isChangedByApp) return
+    const { base } = this.overlay
+    const renamed = layers
+      .filter((layer) => writesByLayer.has(layer))
+      .reduce((data, layer) => withServerId(data, writeOf(layer), layer), base)
+    if (renamed !== base) this.replay(renamed)
   }
 
   /** Call it when the server has refused a write, or the write has ended without success. */

@@ -60,7 +60,7 @@ export class Overlays {
     // No refresh follows a write that has never started.
     const isRefreshed = takenOff.every(({ job }) => job?.isStarted)
     for (const [cacheKey, overlaid] of entries) {
-      overlaid.overlay = next(overlaid.overlay)
+      overlaid.revise(layers, next)
       for (const write of takenOff) overlaid.endDoubt(write)
       if (overlaid.isChangedByApp && !isRefreshed) this.refetches.markDue(cacheKey)
     }

@@ -1,4 +1,5 @@
 import { isEqual } from '../../base/equal'
+import { isOffline } from '../../base/page'
 import { dataWith, type Overlay } from '../writes/overlay'
 import type { Write } from '../writes/write'
 
@@ -16,10 +17,13 @@ export function isRepeatable(
 ): boolean {
   const once = dataWith(overlay, data, layer)
   if (isEqual(partOf(once), partOf(data))) return true
+  if (!isEqual(partOf(dataWith(overlay, once, layer)), partOf(once))) return false
+  // Offline, data comes from a service worker's cache. Without this, a row that was added offline
+  // would be missing after a reload, for as long as its write is retried.
+  if (isOffline()) return true
   // A new record in a table by id makes no array longer.
-  if (kind.creates !== undefined && stage === 'open') return false
-  const twice = dataWith(overlay, once, layer)
-  return isEqual(partOf(twice), partOf(once)) && !hasLongerArray(partOf(data), partOf(once))
+  const mayGetOtherId = kind.creates !== undefined && stage === 'open'
+  return !mayGetOtherId && !hasLongerArray(partOf(data), partOf(once))
 }
 
 function hasLongerArray(before: unknown, after: unknown): boolean {

@@ -149,6 +149,17 @@ describe('an abort or a timeout', () => {
     })
   })
 
+  test('keeps a handler from sending its next mutation', async () => {
+    const { endpoints, dispatch, count } = setup()
+    const write = createWrite('write', async (id: string, api) => {
+      await Promise.resolve()
+      return endpoints.send({ id }, api)
+    })
+    dispatch(write('a')).abort()
+    await tick()
+    expect(count('send a')).toBe(0)
+  })
+
   test("closes a mutation's", () => {
     const { dispatch, like, call } = setup()
     dispatch(like()({ id: 'a' })).abort()
@@ -237,11 +248,12 @@ describe('a mistake gets a clear error:', () => {
   })
 
   test("a store without the api's middleware", async () => {
-    const { api, read } = setup()
+    const { api, read, like } = setup()
     const { dispatch } = configureStore({
       reducer: { api: api.reducer },
       middleware: (getDefault) => getDefault().prepend(createRequestMiddleware()),
     })
     await expect(dispatch(read('all')).unwrap()).rejects.toThrow('Add the middleware of RTK Query')
+    await expect(dispatch(like()({ id: 'a' })).unwrap()).rejects.toThrow('Add the middleware')
   })
 })

@@ -158,6 +158,22 @@ describe("an entry's first result", () => {
     expect(shown()).toBe('a b')
   })
 
+  test('has an add that is retried while the browser is offline', async () => {
+    const { endpoints, dispatch, load, call, shown } = setupApp()
+    const upsert = createWrite('upsert', endpoints.send, {
+      retry: Infinity,
+      optimisticUpdates: ({ id }, update) =>
+        update(endpoints.list, (list) => [...list.filter((row) => row.id !== id), ...rows(id)]),
+    })
+    const real = Object.getOwnPropertyDescriptor(globalThis, 'navigator') ?? { value: undefined }
+    Object.defineProperty(globalThis, 'navigator', { value: { onLine: false }, configurable: true })
+    dispatch(upsert({ id: 'b' }))
+    await call('send b').fail('FETCH_ERROR')
+    await load(rows('a'))
+    Object.defineProperty(globalThis, 'navigator', real)
+    expect(shown()).toBe('a b')
+  })
+
   test('does not get a new record twice when the server names it', async () => {
     const { dispatch, load, call, shown, add } = setupApp()
     dispatch(add({ creates: 'id' })({ id: 'x' }))
@@ -250,6 +266,16 @@ describe("the app's own change", () => {
     handle.abort()
     await call('list all').reply(rows('a', 'z'))
     expect(shown()).toBe('a z')
+  })
+
+  test("gives a new record that is under it the server's id, for the writes that follow", async () => {
+    const { api, dispatch, load, call, shown, add, like } = setupApp()
+    await load(rows('a'))
+    dispatch(add({ creates: 'id' })({ id: 'x' }))
+    dispatch(api.util.updateQueryData('list', 'all', addZ))
+    dispatch(like()({ id: 'x' }))
+    await call('send x').reply({ id: 'b' })
+    expect(shown()).toBe('a b1 z')
   })
 
   test('does not make a retry show twice', async () => {
