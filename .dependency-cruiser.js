@@ -48,7 +48,7 @@ export default {
     forbid(
       'rtk-query-only-by-shape',
       { path: '^src/' },
-      { path: '@reduxjs/toolkit/(dist/)?query' },
+      { path: '@reduxjs/toolkit/(dist/)?query', dependencyTypesNot: ['type-only'] },
     ),
     forbid(
       'react-only-in-its-folders',
