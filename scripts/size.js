@@ -70,7 +70,7 @@ export { useDraft } from 'redux-keep-latest/react'`,
     name: 'the query entry, beside the root entry',
     base: whole(''),
     code: whole('/query'),
-    budget: 9000,
+    budget: 5700,
   },
   {
     name: 'the devtools entry, beside the root entry',

@@ -46,7 +46,7 @@ export const patchIssue = createWrite('patchIssue', endpoints.patchIssue, {
     })
     update(endpoints.count, (count) => count + 1)
     update(endpoints.feed, ({ pages, pageParams }, arg) => {
-      expectType(pages[0]?.[0]?.title).toBe<string | undefined>()
+      expectType(pages.flat().map(({ title }) => title)).toBe<string[]>()
       expectType(pageParams).toBe<string[]>()
       expectType(arg?.label).toBe<string | undefined>()
     })

@@ -42,6 +42,8 @@ export const anyCacheMoves = sequenceOf([
   ...usualMoves,
   move(3, 'patch', fc.nat(6)),
   move(3, 'loadMore'),
+  // The feed has the first two cards, which the usual writes seldom reach.
+  move(6, 'write', fc.constant('vote'), fc.constantFrom(-1, -2), fc.boolean()),
 ])
 
 /** Runs `play` in a new world, which must then come to rest. */

@@ -34,6 +34,8 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
   const broken = new Set<View>()
   /** The targets that cannot know whether their data has a write, until the next rest. */
   const excused = new Set<Target>()
+  /** For a target whose further page overlapped a write, how many pages it had before that. */
+  const surePages = new Map<Target, number>()
   const loaded = new Set<Target>()
 
   const shownViews = views.filter(({ isOrderFree }) => isOrderFree || !hasLinePerCard)
@@ -51,7 +53,12 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
       if (!signal.aborted) broken.add(view)
       throw error
     })
-    if (isNeverWithheld && sent !== sentBefore) excused.add(targets.find((it) => it.view === view)!)
+    if (isNeverWithheld && sent !== sentBefore) {
+      const target = targets.find((it) => it.view === view)!
+      const pages = target.loadMore && (target.select(store.getState())?.value as [] | undefined)
+      if (pages) surePages.set(target, surePages.get(target) ?? pages.length)
+      else excused.add(target)
+    }
     return result
   }
   const save: Save = (change, signal, idempotencyKey) => {
@@ -132,10 +139,13 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
       const isOff = (entry: Entry) => entry.stage !== 'fulfilled' && !isOpen(entry)
       if (patches.some(([it, under]) => it === target && under.some(isOff)))
         return void excused.add(target)
-      const whole = target.view.of(board)
-      const expected = target.loadMore ? (whole as []).slice(0, (data.value as []).length) : whole
-      if (!isDeepStrictEqual(plain(data.value), plain(expected)))
-        faults.push({ where, view: target.view.name, shown: data.value, expected })
+      const partOf = (value: unknown) =>
+        target.loadMore
+          ? (value as []).slice(0, surePages.get(target) ?? (data.value as []).length)
+          : value
+      const [shown, expected] = [partOf(data.value), partOf(target.view.of(board))]
+      if (!isDeepStrictEqual(plain(shown), plain(expected)))
+        faults.push({ where, view: target.view.name, shown, expected })
     })
   }
   const selectAll = () => targets.map((target) => target.select(store.getState()))
@@ -149,10 +159,10 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
   const saveStatus = mountHook(store, () => ({ ...useSaveStatus() }))
 
   const step = (change: () => unknown) => act(() => (change(), tick()))
-  const pick = <Item>(items: Item[], index: number) => items[index % items.length]
+  const pick = <Item>(items: Item[], index: number) => items.at(index % items.length)
   const entryOf = ({ arg }: { arg: unknown }): Entry => entries[(arg as Change).token]!
 
-  /** @param card Counts from the newest. A new card goes by the server's id only once the client has that. */
+  /** @param card Counts from the newest, or from the oldest if negative. A new card goes by the server's id only once the client has that. */
   function dispatchWrite(verb: Change['verb'], card: number, byServerId: boolean): void {
     const adds = entries.filter((entry) => entry.change.verb === 'add' && !isGone(entry))
     const ids = adds.map(({ change, stage, serverId }): Id =>
@@ -252,6 +262,7 @@ export function createBoardWorld({ source, hasLinePerCard, retries }: Setup, rea
     }
     excused.clear()
     patches.length = 0
+    surePages.clear()
     checkData('rest', selectAll())
     check()
     expect(selectAll()).not.toContain(undefined)
