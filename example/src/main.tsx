@@ -4,11 +4,11 @@ import { Provider } from 'react-redux'
 import { installConditions } from './demo/conditions'
 import { Page } from './demo/Page'
 import { store } from './features/store'
-import { watchDrafts } from './features/watchDrafts'
+import { keepUnsaved } from './features/keepUnsaved'
 import './styles/index.css'
 
 installConditions()
-watchDrafts(store)
+keepUnsaved(store)
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

@@ -269,3 +269,50 @@ test("the 51st row is refused with the server's reason", async ({ page }) => {
   await add('Tent')
   await expect(alerts).toHaveText(['Could not add “Tent”. The list is full at 50 rows'])
 })
+
+test('to-dos that were added, ticked and deleted offline outlive the tab', async ({
+  page,
+  context,
+  request,
+}) => {
+  const { pageStatus, add, toggle, remove, expectRows } = await open(page, 'Fast')
+  await context.setOffline(true)
+  await add('Tent')
+  await toggle('Tent')
+  await toggle('Hat')
+  await remove('Map')
+  await expectRows('Hat ✓, Tent ✓')
+  await expect(pageStatus).toHaveText('Not saved yet')
+  await page.close()
+  await context.setOffline(false)
+  expect(await serverRows(request)).toBe('Map, Hat')
+
+  const next = await context.newPage()
+  // The page can load, and yet sends no stored write, so the rows that it shows come from storage.
+  await next.addInitScript(() => {
+    Object.defineProperty(navigator, 'onLine', { value: false, configurable: true })
+  })
+  await next.goto('/')
+  const { root } = section(next, 'To-do list')
+  await expect(root.getByRole('listitem')).toHaveText(['HatNot sent yet', 'TentNot sent yet'])
+  await next.evaluate(() => {
+    Reflect.deleteProperty(navigator, 'onLine')
+    dispatchEvent(new Event('online'))
+  })
+  await expect(next.getByRole('banner').getByRole('status')).toHaveText('All changes saved')
+  await expect(root.getByRole('listitem')).toHaveText(['Hat', 'Tent'])
+  expect(await serverRows(request)).toBe('Hat ✓, Tent ✓')
+})
+
+test('four adds outlive a reload in the middle of the first', async ({ page, request }) => {
+  const { root, pageStatus, add } = await open(page, 'Fast')
+  const post = await holdNext(page, '/api/todos', 'POST', 'answer')
+  const texts = ['Tent', 'Kite', 'Soap', 'Rope']
+  for (const text of texts) await add(text)
+  await post.arrived
+  await page.reload()
+
+  await expect(root.getByRole('listitem')).toHaveText(['Map', 'Hat', ...texts])
+  await expect(pageStatus).toHaveText('All changes saved')
+  expect(await serverRows(request)).toBe(['Map', 'Hat', ...texts].join(', '))
+})

@@ -4,11 +4,13 @@ import { USER_ID } from '../../common/api'
 import { note } from './note'
 import { settings } from './settings'
 import type { AppStore } from './store'
+import { addTodo, deleteTodo, toggleTodo } from './todos'
 
-/** Keeps unsaved edits safe while the page is offline or closed. */
-export function watchDrafts(store: AppStore): void {
-  const saves = [note, settings]
-  for (const { key } of saves) pauseWhileOffline(store.dispatch, key)
+/** Keeps unsaved edits and to-dos safe while the page is offline or closed. */
+export function keepUnsaved(store: AppStore): void {
+  const saves = [addTodo, toggleTodo, deleteTodo, note, settings]
+  // Stored writes wait for the connection by themselves.
+  for (const { key } of [note, settings]) pauseWhileOffline(store.dispatch, key)
   watchUnsaved(store, { saves, storage: findStorage(), storageKey: `unsaved:${USER_ID}` })
 }
 

@@ -1,4 +1,5 @@
-import { createRequest, createWrite, fetchJson, type WriteApi } from 'redux-keep-latest'
+import { createRequest, createWrite, fetchJson } from 'redux-keep-latest'
+import type { RetryOptions, WriteApi } from 'redux-keep-latest'
 import type { Todo } from '../../common/api'
 
 export const loadTodos = createRequest('loadTodos', (_: void, { signal }) =>
@@ -13,6 +14,9 @@ function send(method: string, path: string, api: WriteApi, json?: object): Promi
   return fetchJson(`/api/todos${path}`, { method, json, headers, signal: api.signal })
 }
 
+// The server knows the key, so a write that a closing tab has cut off can go again.
+const retry: RetryOptions = { limit: 5, when: ({ name }) => name === 'InterruptedError' }
+
 const without = (ids: string[], id: string): string[] => ids.filter((other) => other !== id)
 
 export const addTodo = createWrite(
@@ -20,6 +24,7 @@ export const addTodo = createWrite(
   ({ text, done }: Todo, api) => send('POST', '', api, { text, done }),
   {
     creates: 'id', // The server's id takes its place, also in the writes that wait.
+    retry,
     optimisticUpdates: (todo, update) => {
       update(loadTodos, (todos) => [...todos.filter(({ id }) => id !== todo.id), todo])
       update(loadOpenIds, (ids) => [...without(ids, todo.id), todo.id])
@@ -31,6 +36,7 @@ export const toggleTodo = createWrite(
   'toggleTodo',
   ({ id, done }: Todo, api) => send('PATCH', `/${id}`, api, { done }),
   {
+    retry,
     optimisticUpdates: ({ id, done }, update) => {
       update(loadTodos, (todos) => todos.map((t) => (t.id === id ? { ...t, done } : t)))
       update(loadOpenIds, (ids) => (done ? without(ids, id) : [...without(ids, id), id]))
@@ -42,6 +48,7 @@ export const deleteTodo = createWrite(
   'deleteTodo',
   ({ id }: Todo, api) => send('DELETE', `/${id}`, api),
   {
+    retry,
     optimisticUpdates: ({ id }, update) => {
       update(loadTodos, (todos) => todos.filter((todo) => todo.id !== id))
       update(loadOpenIds, (ids) => without(ids, id))

@@ -6,7 +6,7 @@ import source from '../../features/note?raw'
 import { NoteEditor } from '../../features/NoteEditor'
 import editorSource from '../../features/NoteEditor?raw'
 import { useAppSelector } from '../../features/store'
-import watchSource from '../../features/watchDrafts?raw'
+import watchSource from '../../features/keepUnsaved?raw'
 import { useConditions } from '../conditions'
 import { NetworkChoice, saveNetworks } from '../NetworkChoice'
 import { Source } from '../ui/Code'
@@ -31,7 +31,7 @@ export function NoteSection(): ReactNode {
       </div>
       <Source path="features/note.ts" text={source} />
       <Source path="features/NoteEditor.tsx" text={editorSource} />
-      <Source path="features/watchDrafts.ts" text={watchSource} />
+      <Source path="features/keepUnsaved.ts" text={watchSource} />
     </Section>
   )
 }

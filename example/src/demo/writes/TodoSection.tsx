@@ -18,7 +18,7 @@ export function TodoSection(): ReactNode {
     <Section
       id="writes"
       title="To-do list"
-      lead="Each write shows at once, here and in the header’s count. Then make some fail."
+      lead="Each write shows at once, here and in the header’s count. Reload before it is sent, or make it fail."
     >
       <div className="todo-grid">
         <div className="card stack">
