@@ -20,9 +20,11 @@ export function launchChromium() {
  * Runs a script in a page that shares no process and no compiled code with another.
  * @param {import('@playwright/test').Browser} browser
  * @param {string} script
+ * @param {string} [url] For a script that needs an origin, as storage does.
  */
-export async function openPage(browser, script) {
+export async function openPage(browser, script, url) {
   const page = await browser.newPage()
+  if (url) await page.goto(url)
   const session = await page.context().newCDPSession(page)
   await session.send('Performance.enable', { timeDomain: 'threadTicks' })
   await page.setContent('<!doctype html><main></main>')

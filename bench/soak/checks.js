@@ -9,8 +9,8 @@ const HEAP_SLACK = 3 * MEGABYTE
 const HEAP_SWING = 1.25
 /** A request has its timeout, and at most a deadline and the transport's timer beside it. */
 const TIMERS_PER_REQUEST = 3
-/** Those of the load and of the sampling. */
-const OWN_TIMERS = 2
+/** Those of the load and of the sampling, and of the few requests of unsaved.js, which the ledger does not count. */
+const OWN_TIMERS = 2 + 5 * TIMERS_PER_REQUEST
 
 const megabytes = (bytes) => `${number(bytes / MEGABYTE, 1)} MB`
 
@@ -61,7 +61,13 @@ export function check(phase) {
       found: `${number(counts.recordsSaved)} of ${number(counts.records)}`,
       isPassed: counts.records > 0 && counts.recordsSaved === counts.records,
     },
-    none("no byte is left in the autosave's slice", phase.sliceGrowth),
+    {
+      name: 'every list of writes and every draft is saved',
+      found: `${number(counts.editedSaved)} of ${number(counts.edited)}`,
+      isPassed: counts.edited > 0 && counts.editedSaved === counts.edited,
+    },
+    none('no byte is left in the slices', phase.sliceGrowth),
+    none('no item is left in storage', phase.itemsLeft),
     {
       name: 'all four outcomes occur',
       found: Object.entries(outcomes)

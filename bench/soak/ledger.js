@@ -16,6 +16,8 @@ export function createLedger() {
     mostUploads: 0,
     records: 0,
     recordsSaved: 0,
+    edited: 0,
+    editedSaved: 0,
   }
   const outcomes = { fulfilled: 0, rejected: 0, timeout: 0, aborted: 0 }
 

@@ -68,7 +68,7 @@ export async function runPhase(transport, load) {
   }
 
   const [rate, samples] = await Promise.all([traffic.run(load), watch()])
-  await until(() => ledger.open.size === 0, 3 * TIMEOUT)
+  await until(() => ledger.open.size + traffic.batches() === 0, 3 * TIMEOUT)
   const timersLeft = countActive('Timeout')
   await until(() => countActive('TCPSocketWrap') === 0, KEEP_ALIVE_GRACE)
 
@@ -81,6 +81,7 @@ export async function runPhase(transport, load) {
     outcomes: ledger.outcomes,
     maxRunning: load.maxRunning,
     sliceGrowth: traffic.sliceGrowth(),
+    itemsLeft: traffic.itemsLeft(),
     timersLeft,
     listenersLeft: getEventListeners(traffic.signal, 'abort').length,
     socketsLeft: countActive('TCPSocketWrap'),

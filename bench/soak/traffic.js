@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { configureStore } from '@reduxjs/toolkit'
 import { createRequest, createRequestMiddleware } from '../../dist/index.js'
 import { createEditor } from './editor.js'
+import { createUnsavedWork } from './unsaved.js'
 
 export const TIMEOUT = 4000
 
@@ -40,6 +41,7 @@ export function createTraffic(transport, ledger, maxRunning) {
   let lastId = 0
   let batches = 0
   const editor = createEditor(transport, ledger, { timeout: TIMEOUT, nextId: () => ++lastId })
+  const unsaved = createUnsavedWork(transport, ledger, { timeout: TIMEOUT })
 
   const dispatch = (fate, { key = lastId + 1, overrides } = {}) =>
     store.dispatch(call({ id: ++lastId, key, fate }, overrides))
@@ -57,7 +59,7 @@ export function createTraffic(transport, ledger, maxRunning) {
   const sendUpload = () =>
     ledger.expect(store.dispatch(upload({ id: ++lastId, fate: 'answer' })), 'fulfilled')
 
-  /** 27 requests: 18 fulfilled, 3 rejected, 5 aborted and 1 timed out. */
+  /** 27 requests: 18 fulfilled, 3 rejected, 5 aborted and 1 timed out. Those of `unsaved` are not counted. */
   function sendBatch() {
     send('hang', { overrides: { signal } })
     const quick = [send('fail'), send('fail', { overrides: { signal } })]
@@ -71,7 +73,13 @@ export function createTraffic(transport, ledger, maxRunning) {
       quick.push(send('answer', { overrides }))
     }
 
-    quick.push(overtake(), sendUpload(), sendUpload(), editor.editRecord(lastId + 1))
+    quick.push(
+      overtake(),
+      sendUpload(),
+      sendUpload(),
+      editor.editRecord(lastId + 1),
+      unsaved.edit(),
+    )
 
     // These two are given up once the rest are done, and so have reached the far end.
     const caller = new AbortController()
@@ -103,5 +111,12 @@ export function createTraffic(transport, ledger, maxRunning) {
     return (lastId - firstId) / elapsed()
   }
 
-  return { store, signal, run, batches: () => batches, sliceGrowth: editor.sliceGrowth }
+  return {
+    store,
+    signal,
+    run,
+    batches: () => batches,
+    sliceGrowth: () => editor.sliceGrowth() + unsaved.sliceGrowth(),
+    itemsLeft: unsaved.itemsLeft,
+  }
 }
