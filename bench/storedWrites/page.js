@@ -1,6 +1,6 @@
 // Stored writes on a list of rows, in `localStorage`. A subscriber reads what a screen would.
 
-/* global localStorage, window */
+/* global window */
 import { combineSlices, configureStore } from '@reduxjs/toolkit'
 import { watchUnsaved } from '../../dist/autosave.js'
 import * as library from '../../dist/index.js'

@@ -163,7 +163,8 @@ function onPage(mine: PageWrites, change: PageChange): void {
     relistDelayed(mine)
     lookAround(mine)
     startWrites(mine)
-  } else if (change === 'back') {
+  } else {
+    // The user is `back`.
     mine.isClosed = false
     if (mine.writes.size > 0) claim(mine)
     lookAround(mine)
