@@ -63,5 +63,5 @@ for (const name of chosen) {
   await section()
 }
 
-print('## Summary', 'The tables of docs/figures.md, in its order.')
+print('## Summary', 'The tables of docs/figures.md and bench/README.md.')
 for (const summary of Object.values(summaries)) summary.print()

@@ -1,4 +1,5 @@
-// The tables of docs/figures.md. Sections fill in their cells, and the run prints them at its end.
+// The tables of docs/figures.md and bench/README.md. Sections fill in their cells, and the run
+// prints them at its end.
 
 import { print, table } from './markdown.js'
 
