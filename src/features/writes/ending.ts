@@ -11,6 +11,7 @@ import { isOverwritten } from './overwriting'
 import { allOverlaysUnder, isListedAsFailed, publish, toStep, type Step } from './publish'
 import { refreshAtRest } from './refresh'
 import { writesIn } from './storeWrites'
+import { isHidden, toUndoLayer, undoes } from './undoing'
 import { writeOf, type Failure, type Write } from './write'
 
 /** There is none for a write that was fulfilled or aborted. */
@@ -71,6 +72,13 @@ function fail(write: Write, failure: Failure | undefined): Effect {
     takeOff([write, ...chain], 'over')
     return [chain, step]
   }
+  const undo = findUndo(write, step)
+  if (undo) {
+    const removed = [...step.layers, undo.layer]
+    undo.layer = toUndoLayer(undo.layer, write.layer, allOverlaysUnder(write.binding, write.layer))
+    takeOff([write], 'over')
+    return [[undo], toStep({ removed, added: [undo.layer] })]
+  }
   write.stage = 'failed'
   write.failure = failure
   writesIn(write.binding).open.delete(write)
@@ -85,6 +93,17 @@ function isReplaced({ binding, kind, key, job, order, layer }: Write, step: Step
   if (kind.isReplaceable && lines.some((line) => hasNewerWrite(binding, line, order))) return true
   const before = allOverlaysUnder(binding, layer)
   return isOverwritten(layer, before, before.map(step.next))
+}
+
+/** The open write that undoes one that fails now. */
+function findUndo({ binding, kind, order, layer }: Write, step: Step): Write | undefined {
+  if (kind.creates !== undefined) return undefined
+  const before = allOverlaysUnder(binding, layer)
+  const after = before.map(step.next)
+  if (after.length < 2 || !isHidden(layer, before, after)) return undefined
+  return [...writesIn(binding).open].find(
+    (other) => other.order > order && undoes(other.layer, layer, after),
+  )
 }
 
 export function hasNewerWrite(binding: Binding, key: string, order: number): boolean {

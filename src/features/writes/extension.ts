@@ -23,6 +23,7 @@ import { waitsForRead } from './readsFirst'
 import { refreshAtRest } from './refresh'
 import { nextOrder, writesIn } from './storeWrites'
 import { checkStoredWrite } from './stored/warnings'
+import { toUndoLayer, undoes } from './undoing'
 import { checkOrderMatters } from './warnings'
 import { toWrite, writeOf, type Write, type WriteAttachment, type WriteKind } from './write'
 
@@ -87,6 +88,11 @@ function dispatchWrite(
   const namesake = creatorOf(binding, createdBy(write))
   // A write that comes again is older than the failures that are left, and so replaces none of them.
   const replaced = isNew ? failuresReplacedBy(write, namesake) : []
+  const undone = isNew && failureUndoneBy(write)
+  if (undone) {
+    replaced.push(undone)
+    write.layer = toUndoLayer(write.layer, undone.layer, allOverlaysUnder(binding, undone.layer))
+  }
   link(write, creators)
   if (process.env.NODE_ENV !== 'production' && isNew) {
     checkOrderMatters(write)
@@ -132,6 +138,15 @@ function failuresReplacedBy(write: Write, namesake: Write | undefined): Write[] 
       overwrites(layer, failed.layer, allOverlaysUnder(binding, failed.layer))
     )
   })
+}
+
+function failureUndoneBy({ binding, kind, layer }: Write): Write | undefined {
+  if (kind.creates !== undefined || layer.updates.length < 2) return undefined
+  return failedIn(binding).find(
+    (failed) =>
+      failed.layer.name === layer.name &&
+      undoes(layer, failed.layer, allOverlaysUnder(binding, failed.layer)),
+  )
 }
 
 function sendAction(job: RequestJob, action: LifecycleAction, send: Send): void {

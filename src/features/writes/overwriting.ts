@@ -12,7 +12,7 @@ import { changes, dataWith, type Layer, type Overlay } from './overlay'
  * @param overlays Those that `failed` is for, without it.
  */
 export function overwrites(newer: Layer, failed: Layer, overlays: Overlay[]): boolean {
-  if (newer.name !== failed.name || !hasAllFields(newer.arg, failed.arg)) return false
+  if (!isAboutSame(newer, failed)) return false
   let isLoaded = false
   for (const overlay of overlays) {
     for (const data of new Set([overlay.base, overlay.data])) {
@@ -42,6 +42,19 @@ export function isOverwritten(failed: Layer, before: Overlay[], after: Overlay[]
     newer.size > 0 &&
     after.some(isLoaded) &&
     [...newer].some((layer) => overwrites(layer, failed, after))
+  )
+}
+
+/** Whether `newer` sends all that `failed` does, for the same record as far as the arguments tell. */
+export function isAboutSame(newer: Layer, failed: Layer): boolean {
+  if (newer.name !== failed.name || !hasAllFields(newer.arg, failed.arg)) return false
+  if (!isPlainObject(failed.arg)) return true
+  // Two messages may share one "last message" preview, in which the second hides the first.
+  const { id, ...fields } = failed.arg as { id?: unknown }
+  return (
+    id === undefined ||
+    Object.keys(fields).length === 0 ||
+    isEqual(id, (newer.arg as { id?: unknown }).id)
   )
 }
 
