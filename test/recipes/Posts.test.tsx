@@ -97,6 +97,14 @@ test('a failure keeps the rows, and can be tried again', async () => {
   expect(page.now()).toBe('a b c d e f Loading failed. Try again')
   server.isDown = false
   click('Loading failed. Try again')
-  await advance(300)
-  expect(page.now()).toBe('a b c d e f Load more')
+  await advance(400)
+  expect(page.now()).toBe('a b c d e f g h')
+})
+
+test('a delete while "load more" is under way does not cost the page', async () => {
+  const { page, remove, send } = await showThreePages()
+  click('Load more')
+  send(remove('b'))
+  for (let step = 0; step < 30; step++) await advance(50)
+  expect(page.now()).toBe('a c d e f g h')
 })

@@ -1,24 +1,28 @@
 // Posts.tsx
+import { useState } from 'react'
 import { createRequest, fetchJson, selectRequest, type StateWithRequests } from 'redux-keep-latest'
-import { useLazyRequest, useRequest } from 'redux-keep-latest/react'
+import { useRequest } from 'redux-keep-latest/react'
 
 type Filter = { q: string; tag?: string }
 type Page = { posts: { id: number; title: string }[]; next?: string | null }
-type List = Page & { filter: string; pages: number }
+type Extent = { filter: string; pages: number }
+type List = Page & Extent
 
 export const loadPosts = createRequest(
   'loadPosts',
-  async ({ pages, ...query }: Filter & { pages?: number }, api): Promise<List> => {
+  async ({ more, ...query }: Filter & { more?: Extent }, api): Promise<List> => {
     const { signal, cache, getState, progress } = api
     const filter = JSON.stringify(query)
     // Unlike `loadPosts.select`, this gives the server's result with no write over it.
     const last = selectRequest(getState() as StateWithRequests, 'loadPosts').data as
       List | undefined
     const shown = last?.filter === filter ? last : undefined
+    const pages = Math.max(shown?.pages ?? 1, more?.filter === filter ? more.pages : 1)
 
     // "Load more" adds to the pages that show, unless they are out of date. All else loads them anew.
-    let list: List = shown && pages && cache === 'default' ? shown : { filter, posts: [], pages: 0 }
-    while (list.pages < (pages ?? shown?.pages ?? 1) && list.next !== null) {
+    const isAdding = shown && shown.pages < pages && cache === 'default'
+    let list: List = isAdding ? shown : { filter, posts: [], pages: 0 }
+    while (list.pages < pages && list.next !== null) {
       const page = await fetchJson<Page>('/api/posts', {
         query: { ...query, cursor: list.next },
         signal,
@@ -33,8 +37,8 @@ export const loadPosts = createRequest(
 )
 
 export function Posts({ filter }: { filter: Filter }) {
-  const { data, status, error, refetch } = useRequest(loadPosts, filter)
-  const [load] = useLazyRequest(loadPosts)
+  const [more, setMore] = useState<Extent>()
+  const { data, status, error, refetch } = useRequest(loadPosts, { ...filter, more })
   return (
     <>
       {data?.posts.map(({ id, title }) => (
@@ -43,7 +47,9 @@ export function Posts({ filter }: { filter: Filter }) {
       {status === 'pending' && <p>Loading…</p>}
       {error && <button onClick={refetch}>Loading failed. Try again</button>}
       {status === 'fulfilled' && data?.next && (
-        <button onClick={() => load({ ...filter, pages: data.pages + 1 })}>Load more</button>
+        <button onClick={() => setMore({ filter: data.filter, pages: data.pages + 1 })}>
+          Load more
+        </button>
       )}
     </>
   )
