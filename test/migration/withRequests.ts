@@ -1,10 +1,10 @@
-// The same shop, moved by docs/migrating.md. The part that the guide shows is a recipe.
+// The same shop, moved by docs/migrating.md. Its products and basket are in shop.ts.
 
 import { createSlice, type Dispatch } from '@reduxjs/toolkit'
 import { createRequest, fetchJson } from 'redux-keep-latest'
-import { addToBasket } from '../recipes/shop'
+import { addToBasket } from './shop'
 
-export { browse, products, search } from '../recipes/shop'
+export { browse, products, search } from './shop'
 
 type State = { size: string; user: { isLoading: boolean; name?: string } }
 

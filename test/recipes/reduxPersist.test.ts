@@ -7,8 +7,8 @@ import type { Storage } from 'redux-persist'
 import { withFakeClock } from '../support/clock'
 import { manualRequest, tick } from '../support/store'
 import { loggedOut, resetOnLogout } from '../released/logout'
-import { persistRequests } from './persistNested'
-import { persistRoot } from './persistRoot'
+import { persistRequests } from '../released/persistNested'
+import { persistRoot } from '../released/persistRoot'
 
 withFakeClock()
 

@@ -2,7 +2,7 @@
 import { createRequest, fetchJson } from 'redux-keep-latest'
 import { skipToken, useRequest } from 'redux-keep-latest/react'
 import { Highlight } from './Highlight'
-import { useQueryInput } from '../recipes/useQueryInput'
+import { useQueryInput } from './useQueryInput'
 
 export const searchAirports = createRequest(
   'searchAirports',

@@ -10,11 +10,11 @@ import { createRequest, createRequestMiddleware, fetchJson } from 'redux-keep-la
 import { fromApi } from 'redux-keep-latest/query'
 import superagent from 'superagent'
 import wretch from 'wretch'
-import { api as ky } from '../recipes/withKy'
-import { dataOf } from '../recipes/withOpenapiFetch'
-import { rowsOf } from '../recipes/withPostgrest'
+import { api as ky } from '../released/withKy'
+import { dataOf } from '../released/withOpenapiFetch'
+import { rowsOf } from '../released/withPostgrest'
 import { api } from '../released/withRtkQuery'
-import { send } from '../recipes/withSuperagent'
+import { send } from '../released/withSuperagent'
 
 /** Sent in the query or the variables, and in a header. No action may show it. */
 export const secret = 'hunter2'

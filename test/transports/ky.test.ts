@@ -1,7 +1,7 @@
 import { describe, expect, jest, test } from '@jest/globals'
 import ky, { type Options } from 'ky'
 import { createRequest } from 'redux-keep-latest'
-import { search } from '../recipes/withKy'
+import { search } from '../released/withKy'
 import { withFakeClock } from '../support/clock'
 import { until, withOwnOrigin } from '../support/server'
 import { setupStore, tick } from '../support/store'

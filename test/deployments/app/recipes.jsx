@@ -5,7 +5,7 @@ import { Settings } from '../../recipes/Settings'
 import { Sidebar } from '../../recipes/sharedUser'
 import { TodoList } from '../../recipes/TodoList'
 
-export { searchCities } from '../../recipes/hedgedSearch'
+export { searchCities } from '../../released/hedgedSearch'
 export { placeOrder } from '../../recipes/placeOrder'
 export { page as withEtag } from '../../recipes/withEtag'
 export { article as withVersion } from '../../recipes/withVersion'
