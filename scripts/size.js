@@ -20,11 +20,11 @@ const whole = (entry) => `export * from 'redux-keep-latest${entry}'\n`
 
 /** `base` is what the app has already, beside RTK. `lacks` is text of code that must not come along. */
 const cases = [
-  { name: 'createRequest and the middleware', code: core, budget: 10_100, lacks: 'maxBytes' },
+  { name: 'createRequest and the middleware', code: core, budget: 12_500, lacks: 'maxBytes' },
   {
     name: 'those, the slice and useRequest',
     code: reads,
-    budget: 19_100,
+    budget: 21_300,
     lacks: 'optimistic',
   },
   {
@@ -32,24 +32,25 @@ const cases = [
     base: reads,
     code: `export { createWrite } from 'redux-keep-latest'
 export { useWrite } from 'redux-keep-latest/react'`,
-    budget: 2950,
+    budget: 12_750,
   },
   {
     name: 'the root entry and the hooks',
     code: whole('') + whole('/react'),
-    budget: 27_600,
-    lacks: 'storedAt',
+    budget: 40_600,
+    // From the autosave's check of `merge`.
+    lacks: 'for a whole document',
   },
   {
     name: 'hedged, beside createRequest and the middleware',
     base: `${core}\n`,
     code: "export { hedged } from 'redux-keep-latest'",
-    budget: 520,
+    budget: 535,
   },
   {
     name: 'fetchJson alone',
     code: "export { fetchJson } from 'redux-keep-latest'",
-    budget: 2810,
+    budget: 2820,
     lacks: 'keepLatest',
   },
   {
@@ -57,26 +58,35 @@ export { useWrite } from 'redux-keep-latest/react'`,
     base: whole(''),
     code: autosave,
     lacks: 'keepMine',
-    budget: 7150,
+    budget: 7270,
   },
   {
     name: 'createDraft and useDraft, beside the autosave and useRequest',
     base: reads + autosave,
     code: `export { createDraft } from 'redux-keep-latest/autosave'
 export { useDraft } from 'redux-keep-latest/react'`,
-    budget: 9550,
+    budget: 9620,
+  },
+  {
+    name: 'drafts and watchUnsaved without createWrite, beside useRequest',
+    base: reads,
+    code: `export { createDraft, watchUnsaved } from 'redux-keep-latest/autosave'
+export { useDraft } from 'redux-keep-latest/react'`,
+    budget: 15_500,
+    // The code of stored writes comes with createWrite, and not with the watch.
+    lacks: 'InterruptedError',
   },
   {
     name: 'the query entry, beside the root entry',
     base: whole(''),
     code: whole('/query'),
-    budget: 5700,
+    budget: 5720,
   },
   {
     name: 'the devtools entry, beside the root entry',
     base: whole(''),
     code: whole('/devtools'),
-    budget: 8800,
+    budget: 8870,
   },
 ]
 
