@@ -7,6 +7,7 @@ import { advance, closeAll, reviewPlace, wake } from './flow'
 import { claimPlace, grant } from './places'
 import { busyQueues } from './queue'
 import type { Job, Scheduler } from './state'
+import { hasTurn } from './turns'
 
 export { afterHold, endHold, hold, isOnHold, setAwaited } from './holds'
 export { waitOf, type Wait } from './inspect'
@@ -14,7 +15,16 @@ export { stopRetrying } from './job'
 export { isPaused, listPauses } from './pauses'
 export { rush } from './rush'
 export type { Block } from './state'
-export { hasTurn } from './turns'
+
+/** Whether a job's first attempt, or its retry, would start now but for its `blockedBy`. */
+export function isDue(job: Job): boolean {
+  return job.isStarted ? job.phase === 'retryDue' : hasTurn(job)
+}
+
+/** Whether another job waits behind one that is waiting. */
+export function hasFollower(job: Job): boolean {
+  return !!job.next
+}
 
 /** Ends these jobs as `cancelled`. None of them starts in a place that another of them frees. */
 export function cancel(jobs: Job[]): void {

@@ -3,7 +3,7 @@
 // result is withheld, and the read runs again.
 
 import { isPlainData } from '../../base/equal'
-import { unblock } from '../../base/scheduler/verbs'
+import { hasFollower, unblock } from '../../base/scheduler/verbs'
 import { isClosing, type LifecycleAction } from '../../core/actions/lifecycle'
 import type { Extension, RequestJob, Send } from '../../core/middleware/extension'
 import { markStale } from '../../core/middleware/freshness'
@@ -44,7 +44,7 @@ export const overlaidRead: Extension = {
     if (!rerun || job.isStarted) return false
     // A rerun waits for the uncertain writes, unless another read waits behind it. A write's handler may
     // be awaiting that read, and then none of the three would ever end.
-    return (!rerun.isReady || (!job.next && uncertainFor(job).length > 0)) && 'turn'
+    return (!rerun.isReady || (!hasFollower(job) && uncertainFor(job).length > 0)) && 'turn'
   },
   send: (job, action, send) => {
     const stage = action.meta.keepLatest

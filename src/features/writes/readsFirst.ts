@@ -2,7 +2,7 @@
 // once a key has been withheld for a while, its writes stand back for one run of the read.
 
 import { covers, joinKey } from '../../base/keys'
-import { hasTurn, unblock } from '../../base/scheduler/verbs'
+import { isDue, unblock } from '../../base/scheduler/verbs'
 import { after, type Timer } from '../../base/timer'
 import { abortRequests, clearRequests } from '../../core/actions/control'
 import { perStore, type Binding } from '../../core/middleware/binding'
@@ -110,7 +110,7 @@ export function endWithholding(job: RequestJob): void {
 export function waitsForRead(job: RequestJob, { binding, layer, isInDoubt }: Write): boolean {
   // The read waits for such a write to end, so holding its retry back would gain nothing.
   if (isInDoubt || !keysThatGoFirst(binding).some((site) => touches(layer, site))) return false
-  if (job.isStarted ? job.phase !== 'retryDue' : !hasTurn(job)) return false
+  if (!isDue(job)) return false
   const turns = turnsIn(binding)
   turns.waitingLines.add(job.key)
   turns.limit ??= after(LONGEST_WAIT, () => {
