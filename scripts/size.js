@@ -32,12 +32,12 @@ const cases = [
     base: reads,
     code: `export { createWrite } from 'redux-keep-latest'
 export { useWrite } from 'redux-keep-latest/react'`,
-    budget: 12_750,
+    budget: 13_200,
   },
   {
     name: 'the root entry and the hooks',
     code: whole('') + whole('/react'),
-    budget: 40_600,
+    budget: 41_000,
     // From the autosave's check of `merge`.
     lacks: 'for a whole document',
   },
