@@ -1,7 +1,7 @@
 // Whose unsaved changes are, and how they go out, when they pass between pages and users.
 
 import { beforeEach, describe, expect, test } from '@jest/globals'
-import { clearRequests, createRequest, inspectRequests } from 'redux-keep-latest'
+import { clearRequests, createRequest, inspectRequests, selectSaveStatus } from 'redux-keep-latest'
 import { watchAutosaves } from 'redux-keep-latest/autosave'
 import { createEditor, type AnyDraft } from '../../src/features/drafts/editor'
 import { byId, tabsOf } from '../features/autosave/app'
@@ -50,6 +50,17 @@ describe.each([
   ['without', () => undefined],
 ])("a closed tab's edit that a tab with no editor has taken, %s", (_, locks) => {
   beforeEach(() => void (page.navigator.locks = locks()))
+
+  test('counts as unsaved from the start of the watch', async () => {
+    const server = createServer()
+    await leaveEdits(server)
+    const { watch, store } = openTab(server)
+    const status = () => selectSaveStatus(store.getState()).status
+    watch()
+    expect(status()).toBe('saving')
+    await tick(5000)
+    expect(status()).toBe('saved')
+  })
 
   async function takenInBackground(fail: () => unknown = offline) {
     const server = createServer()

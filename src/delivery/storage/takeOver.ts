@@ -7,6 +7,7 @@ import { findDead, hasLocks } from './claim'
 import { decode, saysUnattended, type Entry } from './format'
 import type { Item } from './items'
 import { dropTaken, write, type PageStorage } from './pageStorage'
+import { toRestoring } from './restoring'
 
 type Found = Entry & Item & { key: string }
 
@@ -64,15 +65,27 @@ function restore(mine: PageStorage, key?: string): void {
   if (released.length > 0 && (key !== undefined || !mustAsk)) takeOver(mine, key)
   if (!mustAsk || mine.phase !== 'watching') return
 
-  if (!mine.scopesToRestore) {
-    const scopesToRestore = (mine.scopesToRestore = new Set())
-    mine.stopAsking = removeDeadClaims(mine, claimants, () => {
-      for (const scope of scopesToRestore) takeOver(mine, scope)
-      mine.scopesToRestore = undefined
-      startSaves(mine.saver)
-    })
+  // Claimed items count only the first time. An open tab's would make this one say `saving` at each focus.
+  const expected = key !== undefined ? [] : mine.stopAsking ? released : found
+  if (mine.scopesToRestore) mine.scopesToRestore.add(key)
+  else askAndRestore(mine, claimants, key, expected.length > 0)
+}
+
+function askAndRestore(mine: PageStorage, claimants: string[], key: Scope, hasWork: boolean): void {
+  const { saver } = mine
+  const scopesToRestore = (mine.scopesToRestore = new Set([key]))
+  const restoring = toRestoring(saver.binding, hasWork ? [saver] : [])
+  const stop = removeDeadClaims(mine, claimants, () => {
+    for (const scope of scopesToRestore) takeOver(mine, scope)
+    mine.scopesToRestore = undefined
+    restoring.end()
+    startSaves(saver)
+  })
+  mine.stopAsking = () => {
+    stop()
+    restoring.end()
   }
-  mine.scopesToRestore.add(key)
+  restoring.begin()
 }
 
 export function startSaves({ binding, key }: Saver): void {

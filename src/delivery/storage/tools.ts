@@ -4,8 +4,9 @@
 
 import { claim, findDead, hasLocks } from './claim'
 import { createItems } from './items'
+import { toRestoring } from './restoring'
 import { toJson } from './toJson'
 
-export const storageTools = { claim, createItems, findDead, hasLocks, toJson }
+export const storageTools = { claim, createItems, findDead, hasLocks, toJson, toRestoring }
 
 export type StorageTools = typeof storageTools

@@ -72,6 +72,11 @@ export function lookAround(mine: PageWrites): void {
   for (const { name } of mustAsk ? others : [])
     goBehind(mine.binding, headOf(items.read(name)).order ?? 0)
 
+  // Claimed items count only for a new watch. An open tab's would make this one say `saving` at each focus.
+  const expected = !mustAsk ? [] : mine.newWatch ? others : releasedIn(mine, { claimants, others })
+  const owners = new Set(expected.flatMap(({ page }) => kinds.get(page)?.definition ?? []))
+  const restoring = tools.toRestoring(mine.binding, [...owners])
+
   const finish = (dead: string[]): boolean => {
     for (const page of dead) items.remove(items.prefix + page)
     const { wasReleased } = mine
@@ -85,14 +90,25 @@ export function lookAround(mine: PageWrites): void {
     mine.wasReleased = false
     const isFound = takeOver(mine, mustAsk || wasReleased ? survey(mine) : { claimants, others })
     mine.stopAsking = undefined
+    restoring.end()
     if (mustAsk || isFound) startWrites(mine)
     return isFound
   }
   // `stopAsking` is set even when there is nobody to ask. Until `finish` clears it, the keeper's
   // `blockedBy` holds all writes, so none starts before an older one is restored, and `lookAround`
   // returns at once.
-  mine.stopAsking = mustAsk ? tools.findDead(items, claimants, finish) : () => undefined
-  if (!mustAsk) finish([])
+  const stop = mustAsk ? tools.findDead(items, claimants, finish) : undefined
+  mine.stopAsking = () => {
+    stop?.()
+    restoring.end()
+  }
+  if (mustAsk) restoring.begin()
+  else finish([])
+}
+
+/** The items of pages that have no claim. */
+function releasedIn({ items }: PageWrites, { claimants, others }: Survey): Item[] {
+  return others.filter(({ name }) => !claimants.includes(headOf(items.read(name)).page ?? ''))
 }
 
 export function startWrites({ binding, writes }: PageWrites): void {
@@ -114,9 +130,7 @@ export function clearOthers(mine: PageWrites, scope: Scope): void {
 /** Returns whether it has found anything to take. */
 function takeOver(mine: PageWrites, { claimants, others }: Survey): boolean {
   const { items, cleared } = mine
-  const released = others.filter(
-    ({ name }) => !claimants.includes(headOf(items.read(name)).page ?? ''),
-  )
+  const released = releasedIn(mine, { claimants, others })
   for (const { name } of released) if (cleared.has(name)) items.remove(name)
   cleared.clear()
 

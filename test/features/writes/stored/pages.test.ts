@@ -511,6 +511,23 @@ describe.each([
       expect(server.texts()).toEqual(['a'])
     })
 
+    test.each(['close', 'crash'] as const)(
+      'a new page never says saved before the write of a %s has arrived',
+      async (ending) => {
+        const { openWatched, server } = setup()
+        const last = openWatched()
+        last.store.dispatch(last.library.pauseRequests())
+        last.write('once', { id: 1, text: 'a' })
+        last[ending]()
+        await tick(10)
+        const page = openWatched()
+        const seen = new Set([page.status()])
+        page.store.subscribe(() => void (server.texts().length === 0 && seen.add(page.status())))
+        await tick(ASKING)
+        expect([[...seen], server.texts(), page.status()]).toEqual([['saving'], ['a'], 'saved'])
+      },
+    )
+
     test('a watch that StrictMode stops and starts sends what was left once', async () => {
       const { leave, openWatched, server } = setup()
       leave(['once', 'a'], ['once', 'b'])
