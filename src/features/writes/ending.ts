@@ -75,6 +75,7 @@ function fail(write: Write, failure: Failure | undefined): Effect {
   const undo = findUndo(write, step)
   if (undo) {
     const removed = [...step.layers, undo.layer]
+    undo.undone = write.layer
     undo.layer = toUndoLayer(undo.layer, write.layer, allOverlaysUnder(write.binding, write.layer))
     takeOff([write], 'over')
     return [[undo], toStep({ removed, added: [undo.layer] })]

@@ -91,8 +91,10 @@ function dispatchWrite(
   const undone = isNew && failureUndoneBy(write)
   if (undone) {
     replaced.push(undone)
-    write.layer = toUndoLayer(write.layer, undone.layer, allOverlaysUnder(binding, undone.layer))
+    write.undone = undone.layer
   }
+  if (write.undone)
+    write.layer = toUndoLayer(write.layer, write.undone, allOverlaysUnder(binding, write.undone))
   link(write, creators)
   if (process.env.NODE_ENV !== 'production' && isNew) {
     checkOrderMatters(write)

@@ -66,6 +66,8 @@ export interface Write {
   arg: unknown
   layer: Layer
   refreshed: string[]
+  /** The layer of the failed write that it has undone. See undoing.ts. */
+  undone?: Layer
   /** Its present or last job. */
   job?: RequestJob
   /** How that job's last attempt failed. */

@@ -1,6 +1,10 @@
+/** @jest-environment jest-fixed-jsdom */
 import { describe, expect, jest, test } from '@jest/globals'
 import { configureStore } from '@reduxjs/toolkit'
 import { createApi } from '@reduxjs/toolkit/query'
+import { renderHook } from '@testing-library/react'
+import { createElement } from 'react'
+import { Provider } from 'react-redux'
 import {
   createRequest,
   createRequestMiddleware,
@@ -10,6 +14,7 @@ import {
   selectSaveStatus,
 } from 'redux-keep-latest'
 import { fromApi } from 'redux-keep-latest/query'
+import { useSaveStatus } from 'redux-keep-latest/react'
 import { withFakeClock } from '../../support/clock'
 
 withFakeClock()
@@ -65,7 +70,13 @@ async function setup(kind, outcomes) {
   })
   const set = (isOpen) => store.dispatch(setOpen({ id: 1, isOpen }))
   const status = () => selectSaveStatus(store.getState())
-  return { set, seen, status, reload }
+  const retry = () => {
+    const wrapper = ({ children }) => createElement(Provider, { store, children })
+    const { result, unmount } = renderHook(() => useSaveStatus(), { wrapper })
+    unmount()
+    result.current.failed[0].retry()
+  }
+  return { set, seen, status, reload, retry }
 }
 
 describe.each(['our reads', 'RTK Query'])('Undo, with a count, over %s', (kind) => {
@@ -92,14 +103,16 @@ describe.each(['our reads', 'RTK Query'])('Undo, with a count, over %s', (kind) 
     expect([seen, status().status]).toEqual([['closed 40', 'open 41'], 'saved'])
   })
 
-  test('is the one failure that is listed if both fail', async () => {
-    const { set, seen, status } = await setup(kind, ['refused', 'refused'])
+  test('is the one failure that is listed if both fail, and its Retry counts right', async () => {
+    const { set, seen, status, retry } = await setup(kind, ['refused', 'refused'])
     set(false)
     await advance(50)
     set(true)
     await advance(1000)
-    expect(seen).toEqual(['closed 40', 'open 41'])
     expect(status().failed.map(({ arg }) => arg.isOpen)).toEqual([true])
+    retry()
+    await advance(1000)
+    expect([seen, status().status]).toEqual([['closed 40', 'open 41'], 'saved'])
   })
 })
 
