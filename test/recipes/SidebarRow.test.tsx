@@ -23,3 +23,9 @@ test("a row follows the typing, keeps it until the list has it, and takes someon
   page.update(rowWith('Theirs', 3))
   expect(page.changes()).toEqual(['Old', 'Mine', 'Theirs'])
 })
+
+test('a row shows what was typed before the note has loaded', () => {
+  const page = show(<SidebarRow row={{ id: 'a', title: 'Old', version: 1 }} />)
+  act(() => void page.store.dispatch(note.edit('a', { title: 'Mine' })))
+  expect(page.now()).toBe('Mine')
+})
