@@ -208,7 +208,7 @@ describe('many stored records', () => {
     const running = () => tab.dispatch(inspectRequests()).filter((it) => !it.waitingFor).length
     const peak = { running: 0 }
     tab.store.subscribe(() => void (peak.running = Math.max(peak.running, running())))
-    return { ...tab, peak }
+    return { ...tab, peak, running }
   }
 
   test.each([100, 2000])('go a few at a time, and each once, at %i ms a request', async (ms) => {
@@ -220,10 +220,12 @@ describe('many stored records', () => {
   })
 
   test('go a few at a time when the connection returns', async () => {
-    const { server, watch, peak } = await restoreMany()
+    const { server, watch, peak, running } = await restoreMany()
     server.failAll(offline)
     watch()
     await tick(100_000)
+    // Back-offs are random. A try that is under way would fail after the reconnection, and back off again.
+    while (running() > 0) await tick(10)
     server.failAll()
     page.reconnect()
     await tick(4000)
