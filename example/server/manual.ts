@@ -7,7 +7,11 @@ const root = new URL('../../', import.meta.url)
 const markdown = new Marked(gfmHeadingId())
 
 /** The files that the manual links to. Nothing else of the project is served. */
-const files = /^\/((example\/)?README\.md|LICENSE|api\.txt|docs\/[\w-]+\.(md|png))$/
+const files = [
+  /^(((example|test|bench)\/)?README\.md|LICENSE|api\.txt)$/,
+  /^docs\/[\w-]+\.(md|png)$/,
+  /^(test\/(released|migration)|example-next\/(app|lib))\/\w+\.tsx?$/,
+]
 
 const head = `<!doctype html>
 <meta charset="utf-8">
@@ -27,9 +31,13 @@ export function manualPlugin(): Plugin {
   return {
     name: 'example-manual',
     configureServer({ middlewares }) {
+      // A browser asks for this beside a text file, which cannot name an icon.
+      middlewares.use('/favicon.ico', (_, response) => {
+        response.writeHead(302, { location: '/icon.svg' }).end()
+      })
       middlewares.use('/manual', (request, response, next) => {
-        const path = files.exec(request.url ?? '')?.[1]
-        if (path === undefined) {
+        const path = request.url?.slice(1) ?? ''
+        if (!files.some((pattern) => pattern.test(path))) {
           next()
           return
         }
