@@ -16,7 +16,10 @@ export function undoes(newer: Layer, failed: Layer, overlays: Overlay[]): boolea
   if (!isAboutSame(newer, failed)) return false
   const counts = overlays.filter((overlay) => !isSetIn(overlay, newer, failed))
   const isSetBack = (overlay: Overlay): boolean =>
-    !counts.includes(overlay) && changes(overlay, dataWith(overlay, overlay.base, newer), failed)
+    !counts.includes(overlay) &&
+    changes(overlay, dataWith(overlay, overlay.base, newer), failed) &&
+    // A third value is no way back. The server has the old one, or that of `failed` if only the answer was lost.
+    [newer, failed].some((layer) => !changes(overlay, overlay.base, layer))
   const cancelsOut = (overlay: Overlay): boolean =>
     isEqual(dataWith(overlay, overlay.base, failed, newer), overlay.base)
   return counts.length > 0 && counts.every(cancelsOut) && overlays.some(isSetBack)

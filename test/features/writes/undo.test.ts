@@ -127,7 +127,7 @@ describe('a failure stays listed', () => {
       },
       {
         optimisticUpdates: (arg, update) => {
-          for (const place of 'ab') update(read, place, (old) => recipe(old, arg))
+          for (const place of 'ab') update(read, place, (old) => recipe(old, arg, place))
         },
       },
     )
@@ -145,6 +145,12 @@ describe('a failure stays listed', () => {
   test('if the newer write only counts the other way', async () => {
     const add = (count, { by }) => count + by
     expect(await failFirst(5, add, { by: 1 }, { by: -1 })).toEqual([{ by: 1 }])
+  })
+
+  test('if the newer write counts the other way, and sets a value to a third one', async () => {
+    // A balance, and the amount of the last booking.
+    const book = (old, { by }, place) => (place === 'a' ? old + by : by)
+    expect(await failFirst(5, book, { by: 50 }, { by: -50 })).toEqual([{ by: 50 }])
   })
 
   test('if the newer write hides it, but has another id', async () => {
