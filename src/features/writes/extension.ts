@@ -17,7 +17,7 @@ import { beginAttempt, endAttempt } from './attempts'
 import { createdBy, creatorOf, handOver, link, resolveIds, waitsForOthers } from './creators'
 import { bringBack, chainOf, drop, mustBeParked } from './dependants'
 import { sendEnding } from './ending'
-import { overwrites } from './overwriting'
+import { isAboutSame, overwrites } from './overwriting'
 import { allOverlaysUnder, failedIn, isListedAsFailed, publish, toStep } from './publish'
 import { waitsForRead } from './readsFirst'
 import { refreshAtRest } from './refresh'
@@ -143,10 +143,10 @@ function failuresReplacedBy(write: Write, namesake: Write | undefined): Write[] 
 }
 
 function failureUndoneBy({ binding, kind, layer }: Write): Write | undefined {
-  if (kind.creates !== undefined || layer.updates.length < 2) return undefined
+  if (kind.creates !== undefined) return undefined
   return failedIn(binding).find(
     (failed) =>
-      failed.layer.name === layer.name &&
+      isAboutSame(layer, failed.layer) &&
       undoes(layer, failed.layer, allOverlaysUnder(binding, failed.layer)),
   )
 }

@@ -2,6 +2,7 @@
 // one off a count, and Undo sets the state back and adds one. Undo leaves nothing of the failure, although
 // it overwrites only the state. All is pure.
 
+import { isPlainObject } from '@reduxjs/toolkit'
 import { isEqual } from '../../base/equal'
 import { changes, dataWith, type Layer, type Overlay } from './overlay'
 import { isAboutSame } from './overwriting'
@@ -13,7 +14,8 @@ import { isAboutSame } from './overwriting'
  * @param overlays Those that `failed` is for, without it.
  */
 export function undoes(newer: Layer, failed: Layer, overlays: Overlay[]): boolean {
-  if (!isAboutSame(newer, failed)) return false
+  if (!isAboutSame(newer, failed) || differsInNumber(newer.arg, failed.arg)) return false
+  if (overlays.length < 2) return false
   const counts = overlays.filter((overlay) => !isSetIn(overlay, newer, failed))
   const isSetBack = (overlay: Overlay): boolean =>
     !counts.includes(overlay) &&
@@ -39,6 +41,17 @@ export function isHidden(failed: Layer, before: Overlay[], after: Overlay[]): bo
   return after.some(
     (overlay, index) =>
       isEqual(overlay.data, before[index]?.data) && changes(overlay, overlay.data, failed),
+  )
+}
+
+/** Such a number, also in an array, may be an amount that the server adds up, and then it needs both writes. */
+function differsInNumber(newer: unknown, failed: unknown): boolean {
+  if (newer === failed) return false
+  if (Array.isArray(failed)) return !isEqual(newer, failed)
+  if (!isPlainObject(failed)) return typeof failed === 'number'
+  // `isAboutSame` has found all these fields in `newer`, and no cycle.
+  return Object.entries(failed).some(([field, value]) =>
+    differsInNumber((newer as Record<string, unknown>)[field], value),
   )
 }
 

@@ -147,10 +147,18 @@ describe('a failure stays listed', () => {
     expect(await failFirst(5, add, { by: 1 }, { by: -1 })).toEqual([{ by: 1 }])
   })
 
+  test.each([5, 50, -50])(
+    'if the newer write books the opposite amount, after one of %i',
+    async (last) => {
+      // A balance, and the amount of the last booking.
+      const book = (old, { by }, place) => (place === 'a' ? old + by : by)
+      expect(await failFirst(last, book, { by: 50 }, { by: -50 })).toEqual([{ by: 50 }])
+    },
+  )
+
   test('if the newer write counts the other way, and sets a value to a third one', async () => {
-    // A balance, and the amount of the last booking.
-    const book = (old, { by }, place) => (place === 'a' ? old + by : by)
-    expect(await failFirst(5, book, { by: 50 }, { by: -50 })).toEqual([{ by: 50 }])
+    const step = (old, { way }, place) => (place === 'a' ? old + (way === 'up' ? 1 : -1) : way)
+    expect(await failFirst(5, step, { way: 'up' }, { way: 'down' })).toEqual([{ way: 'up' }])
   })
 
   test('if the newer write hides it, but has another id', async () => {
