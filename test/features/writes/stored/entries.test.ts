@@ -6,7 +6,7 @@ import { createRequest, createWrite } from 'redux-keep-latest'
 import { watchUnsaved } from 'redux-keep-latest/autosave'
 import { withFakeClock } from '../../../support/clock'
 import { setupStore, tick } from '../../../support/store'
-import { fakeStorage } from '../../autosave/browser'
+import { fakeStorage, withPage } from '../../autosave/browser'
 import { createBrowser } from './browser'
 import sample from './version1.json'
 
@@ -144,6 +144,9 @@ describe('beside two sound entries', () => {
 })
 
 describe('a watch', () => {
+  // Node 24 has Web Locks, under which a watch restores later than these tests look.
+  withPage()
+
   function setup(storeOptions?: Parameters<typeof setupStore>[0]) {
     const storage = fakeStorage()
     const reported: unknown[] = []
