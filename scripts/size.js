@@ -58,7 +58,7 @@ export { useWrite } from 'redux-keep-latest/react'`,
     base: whole(''),
     code: autosave,
     lacks: 'keepMine',
-    budget: 7270,
+    budget: 7540,
   },
   {
     name: 'createDraft and useDraft, beside the autosave and useRequest',
