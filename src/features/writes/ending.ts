@@ -7,6 +7,7 @@ import { jobsOn } from '../../core/middleware/jobs'
 import { endAttempt } from './attempts'
 import { startFollowers, swapId } from './creators'
 import { chainOf, closeJobs, drop, takeOff } from './dependants'
+import type { Overlay } from './overlay'
 import { isOverwritten } from './overwriting'
 import { allOverlaysUnder, isListedAsFailed, publish, toStep, type Step } from './publish'
 import { refreshAtRest } from './refresh'
@@ -68,15 +69,18 @@ function fail(write: Write, failure: Failure | undefined): Effect {
   const chain = chainOf(write)
   const open = chain.filter(({ stage }) => stage === 'open')
   const step = toStep({ removed: [write, ...open].map(({ layer }) => layer) })
-  if (!failure || isReplaced(write, step)) {
+  // Only a creator of the same id takes the place of a creator, and `dispatchWrite` sees to that.
+  const canBeReplaced = !!failure && write.kind.creates === undefined
+  const before = canBeReplaced ? allOverlaysUnder(write.binding, write.layer) : []
+  if (!failure || (canBeReplaced && isReplaced(write, before, step))) {
     takeOff([write, ...chain], 'over')
     return [chain, step]
   }
-  const undo = findUndo(write, step)
+  const undo = canBeReplaced && findUndo(write, before, step)
   if (undo) {
     const removed = [...step.layers, undo.layer]
     undo.undone = write.layer
-    undo.layer = toUndoLayer(undo.layer, write.layer, allOverlaysUnder(write.binding, write.layer))
+    undo.layer = toUndoLayer(undo.layer, write.layer, before)
     takeOff([write], 'over')
     return [[undo], toStep({ removed, added: [undo.layer] })]
   }
@@ -88,18 +92,16 @@ function fail(write: Write, failure: Failure | undefined): Effect {
 }
 
 /** Whether a newer write has already taken the place of one that fails now. */
-function isReplaced({ binding, kind, key, job, order, layer }: Write, step: Step): boolean {
-  if (kind.creates !== undefined) return false
+function isReplaced(write: Write, before: Overlay[], step: Step): boolean {
+  const { binding, kind, key, job, order, layer } = write
   const lines = [key, job?.key ?? key]
   if (kind.isReplaceable && lines.some((line) => hasNewerWrite(binding, line, order))) return true
-  const before = allOverlaysUnder(binding, layer)
   return isOverwritten(layer, before, before.map(step.next))
 }
 
 /** The open write that undoes one that fails now. */
-function findUndo({ binding, kind, order, layer }: Write, step: Step): Write | undefined {
-  if (kind.creates !== undefined) return undefined
-  const before = allOverlaysUnder(binding, layer)
+function findUndo(write: Write, before: Overlay[], step: Step): Write | undefined {
+  const { binding, order, layer } = write
   const after = before.map(step.next)
   if (after.length < 2 || !isHidden(layer, before, after)) return undefined
   return [...writesIn(binding).open].find(
