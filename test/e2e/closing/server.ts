@@ -2,8 +2,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { json } from 'node:stream/consumers'
-import { fileURLToPath } from 'node:url'
-import { buildSync } from 'esbuild'
+import { bundle } from '../bundle'
 
 const form = `<!doctype html>
 <title>Profile</title>
@@ -12,16 +11,9 @@ const form = `<!doctype html>
 <output></output>
 <script src="/page.js"></script>`
 
-const fileOf = (path: string) => fileURLToPath(new URL(path, import.meta.url))
-
 /** Serves the form and one profile on a loopback port. */
 export async function startServer() {
-  const script = buildSync({
-    entryPoints: [fileOf('page.ts')],
-    tsconfig: fileOf('../../../tsconfig.json'),
-    bundle: true,
-    write: false,
-  }).outputFiles[0].text
+  const script = bundle(new URL('page.ts', import.meta.url))
 
   const server = {
     origin: '',

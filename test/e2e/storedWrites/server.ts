@@ -2,8 +2,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { json, text } from 'node:stream/consumers'
-import { fileURLToPath } from 'node:url'
-import { buildSync } from 'esbuild'
+import { bundle } from '../bundle'
 
 export interface Row {
   id: string | number
@@ -12,16 +11,9 @@ export interface Row {
 
 const html = '<!doctype html><title>Rows</title><output></output><script src="/page.js"></script>'
 
-const fileOf = (path: string) => fileURLToPath(new URL(path, import.meta.url))
-
 /** Serves the page and a list on a loopback port. It numbers new rows, and knows idempotency keys. */
 export async function startServer() {
-  const script = buildSync({
-    entryPoints: [fileOf('page.ts')],
-    tsconfig: fileOf('../../../tsconfig.json'),
-    bundle: true,
-    write: false,
-  }).outputFiles[0].text
+  const script = bundle(new URL('page.ts', import.meta.url))
 
   const answers = new Map<unknown, Row>()
   const server = {
